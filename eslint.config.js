@@ -1,0 +1,63 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+/** A folder of the core may import only from those before it. */
+const CORE_ORDER = ['patient', 'physics', 'dicom', 'raytrace', 'arc', 'evolve', 'preselect', 'formats', 'phantoms'];
+const TESTS = ['**/*.test.ts', 'e2e/**', 'testing/**'];
+
+const folders = (names, message) => ({ regex: `^\\..*/(${names.join('|')})/`, message });
+const NODE = { regex: '^node:', message: 'This code also runs in the browser.' };
+const UI = { regex: '^(react|react-dom|recharts|zustand)(/|$)', message: 'Only src/app knows the UI.' };
+const CORE = [NODE, UI, folders(['runtime', 'app', 'cli', 'workers'], 'The core imports only the core.')];
+
+const restrictImports = (files, patterns) => ({
+  files: [files],
+  ignores: TESTS,
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+
+function coreFolder(name, index) {
+  const patterns = [...CORE];
+  const banned = name === 'evolve' ? CORE_ORDER.filter((other) => other !== name) : CORE_ORDER.slice(index + 1);
+  if (banned.length > 0)
+    patterns.push(folders(banned, `core/${name} may not depend on this: see docs/architecture.md.`));
+  return restrictImports(`src/core/${name}/**`, patterns);
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'test-results', 'playwright-report'] },
+  js.configs.recommended,
+  {
+    files: ['**/*.{ts,tsx}'],
+    ignores: TESTS,
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  { files: TESTS.map((pattern) => [pattern, '**/*.ts']), extends: [typescript.configs.recommended] },
+  { files: ['src/app/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
+  {
+    files: ['src/core/**', 'src/runtime/**'],
+    ignores: TESTS,
+    rules: {
+      'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'localStorage', 'process', 'Buffer'],
+      'no-restricted-properties': ['error', { object: 'Math', property: 'random', message: 'Pass a seed in.' }],
+    },
+  },
+  restrictImports('src/core/*.ts', [...CORE, folders(CORE_ORDER, 'Every folder of the core imports these files.')]),
+  CORE_ORDER.map(coreFolder),
+  restrictImports('src/runtime/**', [
+    NODE,
+    UI,
+    folders(['app', 'cli'], 'The runtime serves both app and command line.'),
+  ]),
+  restrictImports('src/app/**', [NODE, folders(['cli'], 'The app does not import the command line.')]),
+  restrictImports('src/cli/**', [UI, folders(['app'], 'The command line does not import the app.')]),
+  restrictImports('workers/**', [UI, folders(['app', 'cli'], 'A worker exposes the runtime and nothing else.')]),
+);
