@@ -1,0 +1,69 @@
+import { clamp } from '../numbers';
+import type { Grid } from './grid';
+import type { Contour } from './patient';
+
+/** Neighbouring voxels of one row, from `firstColumn` up to, and without, `endColumn`. */
+export interface Run {
+  readonly slice: number;
+  readonly row: number;
+  readonly firstColumn: number;
+  readonly endColumn: number;
+}
+
+/** A set of voxels: runs that do not overlap, ordered by slice, row and column. */
+export type Mask = readonly Run[];
+
+/** A voxel centre counts as moved by this much, which settles centres that lie exactly on a contour. */
+const TIE_BREAK_MM = [1e-5, 2e-5];
+
+/** The voxels whose centre lies inside an odd number of the contours on their slice. */
+export function rasterise(contours: readonly Contour[], grid: Grid): Mask {
+  const rowCount = grid.size[1];
+  const crossingsByLine = new Map<number, number[]>();
+  for (const contour of contours) {
+    forEachCrossing(contour, grid, (row, column) => {
+      const line = contour.slice * rowCount + row;
+      const crossings = crossingsByLine.get(line);
+      if (crossings) crossings.push(column);
+      else crossingsByLine.set(line, [column]);
+    });
+  }
+  const runs: Run[] = [];
+  for (const [line, crossings] of [...crossingsByLine].sort(([a], [b]) => a - b)) {
+    crossings.sort((a, b) => a - b);
+    for (let i = 0; i < crossings.length; i += 2) {
+      const [firstColumn, endColumn] = [crossings[i], crossings[i + 1]];
+      if (endColumn > firstColumn) {
+        runs.push({ slice: Math.floor(line / rowCount), row: line % rowCount, firstColumn, endColumn });
+      }
+    }
+  }
+  return runs;
+}
+
+/** Visits each place where an edge crosses a row of voxel centres, with the first column past it. */
+function forEachCrossing({ pointsMm }: Contour, grid: Grid, visit: (row: number, column: number) => void): void {
+  const inVoxels = (point: number, axis: number): number =>
+    (pointsMm[point + axis] - TIE_BREAK_MM[axis] - grid.originMm[axis]) / grid.spacingMm[axis];
+  for (let to = 0, from = pointsMm.length - 2; to < pointsMm.length; from = to, to += 2) {
+    const [x0, y0, x1, y1] = [inVoxels(from, 0), inVoxels(from, 1), inVoxels(to, 0), inVoxels(to, 1)];
+    const endRow = Math.min(grid.size[1], Math.ceil(Math.max(y0, y1)));
+    for (let row = Math.max(0, Math.ceil(Math.min(y0, y1))); row < endRow; row++) {
+      visit(row, clamp(Math.ceil(x0 + ((row - y0) / (y1 - y0)) * (x1 - x0)), 0, grid.size[0]));
+    }
+  }
+}
+
+export function countVoxels(mask: Mask): number {
+  return mask.reduce((count, run) => count + run.endColumn - run.firstColumn, 0);
+}
+
+/** Every voxel of the grid. */
+export function wholeGrid({ size }: Grid): Mask {
+  return Array.from({ length: size[1] * size[2] }, (_, line) => ({
+    slice: Math.floor(line / size[1]),
+    row: line % size[1],
+    firstColumn: 0,
+    endColumn: size[0],
+  }));
+}

@@ -1,0 +1,64 @@
+import { InputError } from '../errors';
+import { maxBy } from '../numbers';
+import { quoted } from '../text';
+import type { StructureSummary } from './summary';
+
+export interface SuggestedRoles {
+  readonly target: string | null;
+  readonly body: string | null;
+  readonly oars: readonly string[];
+}
+
+/** A robust proton plan is made on the CTV, so it comes before the volumes that hold a set-up margin. */
+const TARGET_KINDS = ['CTV', 'ITV', 'GTV', 'PTV'];
+const TARGET_NAME = /[cigp]tv|target|tumou?r/i;
+const BODY_NAME = /^(body|external|patient|outer ?contour|outline|skin)(?![a-z])/i;
+/** Organs that beams can go round. Lungs, brain or oesophagus often enclose the target, and would hide all of it. */
+const SPARED_NAME = /heart|spinal|\bcord\b|myelon|brain.?stem|optic|chiasm|hippocamp|rectum|kidney/i;
+/** Margins, unions and differences made for an optimiser: they would count an organ twice. */
+const HELPER_NAME = /prv|ring|opti(?!c)|minus|\d ?mm|\+|^[z_]/i;
+
+export function isUsable(structure: StructureSummary): boolean {
+  return structure.voxelCount > 0 && structure.defect === undefined;
+}
+
+/** A first choice of roles from the structures' types and names, for the planner to confirm. */
+export function suggestRoles(structures: readonly StructureSummary[]): SuggestedRoles {
+  const usable = structures.filter(isUsable);
+  const typedBodies = usable.filter(({ type }) => type === 'EXTERNAL');
+  const bodies = typedBodies.length > 0 ? typedBodies : usable.filter(({ name }) => BODY_NAME.test(name));
+  const body = maxBy(bodies, ({ voxelCount }) => voxelCount);
+  const others = usable.filter((structure) => structure !== body);
+  const targets = others.filter((structure) => targetScore(structure) > 0);
+  const oars = others.filter(
+    (structure) =>
+      !targets.includes(structure) && SPARED_NAME.test(structure.name) && !HELPER_NAME.test(structure.name),
+  );
+  return {
+    target: maxBy(targets, targetScore)?.name ?? null,
+    body: body?.name ?? null,
+    oars: oars.map(({ name }) => name),
+  };
+}
+
+/** Names outweigh types, which many systems leave at ORGAN. Zero for what is no target. */
+function targetScore({ name, type }: StructureSummary): number {
+  const preference = (index: number): number => (index < 0 ? 0 : TARGET_KINDS.length - index);
+  const byName = preference(TARGET_KINDS.findIndex((kind) => name.toUpperCase().includes(kind)));
+  const score = 100 * byName + (TARGET_NAME.test(name) ? 10 : 0) + preference(TARGET_KINDS.indexOf(type));
+  return HELPER_NAME.test(name) ? score / 1000 : score;
+}
+
+/** The usable structure of that name, or an error that lists what could be chosen. */
+export function findStructure(structures: readonly StructureSummary[], name: string, role: string): StructureSummary {
+  const choices = `Choose one of ${quoted(...structures.filter(isUsable).map((structure) => structure.name))}.`;
+  const found = structures.find((structure) => structure.name === name);
+  if (!found) throw new InputError(`The ${role} ${quoted(name)} is not in the structure set. ${choices}`);
+  if (found.defect !== undefined) throw new InputError(`The ${role} ${quoted(name)} cannot be used: ${found.defect}`);
+  if (found.voxelCount === 0) {
+    throw new InputError(
+      `The ${role} ${quoted(name)} is empty: no closed contour of it encloses a CT voxel. ${choices}`,
+    );
+  }
+  return found;
+}

@@ -1,0 +1,25 @@
+/**
+ * Water-equivalent thickness (WET) is counted in whole tenths of a millimetre. Layers and their bands end on tenths,
+ * so a depth rounded up to a tenth falls in the same bands as the exact one.
+ */
+export const TENTHS_PER_MM = 10;
+
+/** Keeps the rounding error of a sum from lifting a depth of exactly 50 mm to 50.1. */
+const ROUNDING_TENTHS = 1e-6;
+
+export function tenthsAtOrAbove(wetMm: number): number {
+  return Math.ceil(wetMm * TENTHS_PER_MM - ROUNDING_TENTHS);
+}
+
+export function tenthsAtOrBelow(wetMm: number): number {
+  return Math.floor(wetMm * TENTHS_PER_MM + ROUNDING_TENTHS);
+}
+
+export function nearestTenths(wetMm: number): number {
+  return Math.round(wetMm * TENTHS_PER_MM);
+}
+
+export interface WetRange {
+  readonly minMm: number;
+  readonly maxMm: number;
+}
