@@ -1,0 +1,95 @@
+import { InputError } from '../errors';
+import { indices } from '../numbers';
+import type { PatientPosition } from '../patient/beam-direction';
+import type { Grid } from '../patient/grid';
+import { type Mask, rasterise, wholeGrid } from '../patient/mask';
+import type { Patient } from '../patient/patient';
+import { type Calibration, stoppingPowerCurve } from '../physics/calibration';
+import { quoted } from '../text';
+import { type Field, fieldAround, fieldIndex, fillMask } from './field';
+import { listTargetVoxels, type TargetVoxels } from './target-voxels';
+
+/** The settings that depths and weights depend on. Names are those of the patient's structures. */
+export interface SceneSettings {
+  readonly target: string;
+  readonly body: string | null;
+  readonly oars: readonly { readonly name: string; readonly blockingMm: number }[];
+  /** Where two overlap, the later one holds. */
+  readonly overrides: readonly { readonly name: string; readonly rsp: number }[];
+  readonly calibration: Calibration;
+  readonly couchDeg: number;
+}
+
+export interface Obstacle {
+  readonly name: string;
+  readonly blockingMm: number;
+  /** 1 inside the organ and outside the target. */
+  readonly inside: Field;
+}
+
+/** All that the tracer needs of a patient. */
+export interface Scene {
+  readonly grid: Grid;
+  readonly position: PatientPosition;
+  readonly couchDeg: number;
+  readonly target: TargetVoxels;
+  readonly stoppingPower: Field;
+  readonly obstacles: readonly Obstacle[];
+}
+
+export function buildScene(patient: Patient, settings: SceneSettings): Scene {
+  const { grid, position } = patient;
+  const target = maskOf(patient, settings.target);
+  if (target.length === 0) throw new InputError(`The target ${quoted(settings.target)} holds no voxel.`);
+
+  // With the couch straight, no ray leaves its slice.
+  const inPlane = settings.couchDeg % 180 === 0;
+  const [firstSlice, lastSlice] = [target[0].slice, target[target.length - 1].slice];
+  const crossed = (mask: Mask): Mask =>
+    mask.filter(({ slice }) => !inPlane || (slice >= firstSlice && slice <= lastSlice));
+
+  const tissue = [...crossed(settings.body === null ? wholeGrid(grid) : maskOf(patient, settings.body)), ...target];
+  const overrides = settings.overrides.map(({ name, rsp }) => ({ mask: crossed(maskOf(patient, name)), rsp }));
+  const stoppingPower = fieldAround([...tissue, ...overrides.flatMap(({ mask }) => mask)]);
+  fillFromCt(stoppingPower, tissue, patient, settings.calibration);
+  for (const { mask, rsp } of overrides) fillMask(stoppingPower, mask, rsp);
+
+  const obstacles = settings.oars.flatMap(({ name, blockingMm }) => {
+    const organ = crossed(maskOf(patient, name));
+    if (organ.length === 0) return [];
+    const inside = fieldAround(organ);
+    fillMask(inside, organ, 1);
+    fillMask(inside, target, 0);
+    return [{ name, blockingMm, inside }];
+  });
+  return {
+    grid,
+    position,
+    couchDeg: settings.couchDeg,
+    target: listTargetVoxels(target, grid),
+    stoppingPower,
+    obstacles,
+  };
+}
+
+function maskOf({ structures, grid }: Patient, name: string): Mask {
+  const structure = structures.find((candidate) => candidate.name === name);
+  if (!structure) throw new InputError(`There is no structure ${quoted(name)}.`);
+  return rasterise(structure.contours, grid);
+}
+
+const INT16_OFFSET = 2 ** 15;
+
+function fillFromCt(field: Field, mask: Mask, { huSlices, grid }: Patient, calibration: Calibration): void {
+  const curve = stoppingPowerCurve(calibration);
+  const byWholeHu = Float32Array.from(indices(2 * INT16_OFFSET), (index) => curve(index - INT16_OFFSET));
+  for (const { firstColumn, endColumn, row, slice } of mask) {
+    const hu = huSlices[slice];
+    const from = row * grid.size[0];
+    const to = fieldIndex(field, 0, row, slice);
+    const whole = hu instanceof Int16Array;
+    for (let column = firstColumn; column < endColumn; column++) {
+      field.values[to + column] = whole ? byWholeHu[hu[from + column] + INT16_OFFSET] : curve(hu[from + column]);
+    }
+  }
+}

@@ -1,0 +1,86 @@
+import { sharedArray } from '../memory';
+import { towardSource } from '../patient/beam-direction';
+import { tenthsAtOrAbove, type WetRange } from '../physics/wet';
+import { type DepthColumn, FULL_WEIGHT } from './depth-table';
+import { BUNDLE_WIDTH } from './field';
+import { integrate } from './integrate';
+import { type RayPath, walkRay } from './ray-path';
+import type { Scene } from './scene';
+
+/** A ray through exactly an organ's blocking length is hidden, whatever the rounding of the sum. */
+const ROUNDING = 1e-9;
+/** Far past any machine's reach. */
+const DEEPEST_TENTHS = 2 ** 16 - 1;
+
+/** Traces one scene, angle after angle, in the same working memory. */
+export class Tracer {
+  private readonly voxelCount: number;
+  private readonly integralsMm: Float64Array;
+  private readonly blockedShares: Float64Array;
+
+  constructor(private readonly scene: Scene) {
+    this.voxelCount = scene.target.gridIndices.length;
+    this.integralsMm = new Float64Array(this.voxelCount + BUNDLE_WIDTH);
+    this.blockedShares = new Float64Array(this.voxelCount);
+  }
+
+  trace(gantryDeg: number): DepthColumn {
+    const { couchDeg, position, grid, stoppingPower, target } = this.scene;
+    const path = walkRay(towardSource(gantryDeg, couchDeg, position), grid);
+    const weights = this.traceWeights(path);
+    integrate(stoppingPower, path, target.bundles, this.integralsMm);
+    return { gantryDeg, weights, visibleRange: this.visibleRange(weights), ...this.packDepths() };
+  }
+
+  private traceWeights(path: RayPath): Uint8Array | null {
+    const { blockedShares, integralsMm, voxelCount } = this;
+    blockedShares.fill(0);
+    let blockedAny = false;
+    for (const { inside, blockingMm } of this.scene.obstacles) {
+      integrate(inside, path, this.scene.target.bundles, integralsMm);
+      for (let voxel = 0; voxel < voxelCount; voxel++) {
+        if (integralsMm[voxel] === 0) continue;
+        blockedShares[voxel] += integralsMm[voxel] / blockingMm;
+        blockedAny = true;
+      }
+    }
+    if (!blockedAny) return null;
+    const weights = sharedArray(Uint8Array, voxelCount);
+    for (let voxel = 0; voxel < voxelCount; voxel++) {
+      const weight = 1 - blockedShares[voxel];
+      weights[voxel] = weight < ROUNDING ? 0 : Math.max(1, Math.round(weight * FULL_WEIGHT));
+    }
+    return weights;
+  }
+
+  private visibleRange(weights: Uint8Array | null): WetRange | null {
+    let minMm = Infinity;
+    let maxMm = -Infinity;
+    for (let voxel = 0; voxel < this.voxelCount; voxel++) {
+      if (weights !== null && weights[voxel] === 0) continue;
+      const depthMm = this.integralsMm[voxel];
+      if (depthMm < minMm) minMm = depthMm;
+      if (depthMm > maxMm) maxMm = depthMm;
+    }
+    return minMm <= maxMm ? { minMm, maxMm } : null;
+  }
+
+  private packDepths(): Pick<DepthColumn, 'depthTenths' | 'brickBoundsTenths'> {
+    const { brickStarts } = this.scene.target;
+    const depthTenths = sharedArray(Uint16Array, this.voxelCount);
+    const brickBoundsTenths = sharedArray(Uint16Array, 2 * (brickStarts.length - 1));
+    for (let brick = 0; brick < brickStarts.length - 1; brick++) {
+      let least = DEEPEST_TENTHS;
+      let greatest = 0;
+      for (let voxel = brickStarts[brick]; voxel < brickStarts[brick + 1]; voxel++) {
+        const tenths = Math.min(DEEPEST_TENTHS, tenthsAtOrAbove(this.integralsMm[voxel])) | 0;
+        depthTenths[voxel] = tenths;
+        if (tenths < least) least = tenths;
+        if (tenths > greatest) greatest = tenths;
+      }
+      brickBoundsTenths[2 * brick] = least;
+      brickBoundsTenths[2 * brick + 1] = greatest;
+    }
+    return { depthTenths, brickBoundsTenths };
+  }
+}
