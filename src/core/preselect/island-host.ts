@@ -1,0 +1,109 @@
+import { emptyPackedLayers, type PackedLayers } from '../arc/layers';
+import { laidSectors, laySectors, type Sector } from '../arc/sectors';
+import { type AlgorithmName, ALGORITHMS } from '../evolve/algorithms';
+import { admit, Harbour, selectMigrants, type Voyage } from '../evolve/migration';
+import { firstFront } from '../evolve/pareto';
+import { evaluated, type Genes, type Population, type Problem } from '../evolve/problem';
+import { seededRandom } from '../evolve/random';
+import { indices } from '../numbers';
+import type { DepthTable } from '../raytrace/depth-table';
+import type { ArcProblem } from './arc-problem';
+import { objectivesOf } from './objectives';
+import type { Candidate } from './checker';
+import { foundingGenes, geneBounds, genesOf, inArcOrder, sectorsOf } from './genes';
+import { sampleVoxels, WorkingSet } from './working-set';
+
+/** What one island does in one round. */
+export interface IslandOrder {
+  readonly island: number;
+  readonly algorithm: AlgorithmName;
+  readonly sectorCount: number;
+  readonly generations: number;
+  /** Known plans that join the population. */
+  readonly settlers: readonly (readonly Sector[])[];
+  /** The islands that it sends migrants to. */
+  readonly neighbours: readonly number[];
+}
+
+export interface Round {
+  readonly number: number;
+  readonly criticalVoxels: readonly number[];
+  readonly orders: readonly IslandOrder[];
+}
+
+export interface IslandReport {
+  readonly island: number;
+  /** The island's front, by estimate. */
+  readonly candidates: readonly Candidate[];
+}
+
+const POPULATION_SIZE = 32;
+const SAMPLE_SIZE = 1500;
+
+/** Keeps some of the islands from round to round. What becomes of an island does not depend on which host keeps it. */
+export class IslandHost {
+  readonly harbour = new Harbour();
+  private readonly populations = new Map<number, Genes[]>();
+  private readonly layers: PackedLayers;
+
+  constructor(
+    private readonly table: DepthTable,
+    private readonly problem: ArcProblem,
+  ) {
+    this.layers = emptyPackedLayers(table.columns.length);
+  }
+
+  /** The caller must bring each voyage to its island's harbour before the next round. */
+  runRound({ number, criticalVoxels, orders }: Round): { reports: IslandReport[]; voyages: Voyage[] } {
+    const { table, problem } = this;
+    // A new sample each round, so that no plan thrives on the luck of one.
+    const sample = sampleVoxels(table.target.gridIndices.length, SAMPLE_SIZE, seededRandom(problem.seed, number));
+    const workingSet = new WorkingSet(table, sample, criticalVoxels);
+    const reports: IslandReport[] = [];
+    const voyages: Voyage[] = [];
+    for (const order of orders) {
+      const { island, neighbours } = order;
+      const population = this.evolve(order, number, workingSet);
+      this.populations.set(
+        island,
+        population.map(({ genes }) => genes),
+      );
+      const migrants = selectMigrants(population);
+      voyages.push(...neighbours.map((to) => ({ round: number, from: island, to, migrants })));
+      const candidates = firstFront(population).map(({ genes, objectives }) => ({
+        objectives,
+        sectors: laidSectors(this.lay(genes)),
+      }));
+      reports.push({ island, candidates });
+    }
+    return { reports, voyages };
+  }
+
+  private evolve(order: IslandOrder, round: number, workingSet: WorkingSet): Population {
+    const { problem } = this;
+    const { island, sectorCount } = order;
+    const random = seededRandom(problem.seed, round, island);
+    const estimated: Problem = {
+      ...geneBounds(problem, sectorCount),
+      evaluate: (genes) => {
+        const layers = this.lay(genes);
+        return objectivesOf(problem, layers, workingSet.estimate(layers, problem.bandTenths));
+      },
+    };
+    const rate = (group: readonly Genes[]): Population => group.map((genes) => evaluated(estimated, inArcOrder(genes)));
+    const natives =
+      this.populations.get(island) ?? indices(POPULATION_SIZE).map(() => foundingGenes(problem, sectorCount, random));
+    const settlers = order.settlers.map((sectors) => genesOf(problem, sectors, sectorCount));
+    const population = admit(
+      rate(natives),
+      rate([...this.harbour.disembark(island, round), ...settlers]),
+      POPULATION_SIZE,
+    );
+    return ALGORITHMS[order.algorithm](estimated, population, order.generations, random);
+  }
+
+  private lay(genes: Genes): PackedLayers {
+    laySectors(sectorsOf(genes), this.problem.ranges, this.problem.leastWidth, this.layers);
+    return this.layers;
+  }
+}

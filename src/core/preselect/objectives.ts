@@ -1,0 +1,31 @@
+import type { CoverageFigures } from '../arc/coverage';
+import type { PackedLayers } from '../arc/layers';
+import { packedTimeProxyS } from '../arc/time-proxy';
+import type { Objectives } from '../evolve/problem';
+import { roundTo } from '../numbers';
+import type { ArcProblem } from './arc-problem';
+
+/** Drops the last bits, which differ between JavaScript engines and could break a tie either way. */
+const OBJECTIVE_DECIMALS = 9;
+
+export type LeastCoverage = Pick<CoverageFigures, 'coverageMin' | 'coverageLow'>;
+
+/** The logarithm of the paper's coverage objective, which has the same front and spreads a population along it. */
+export function logCoverageObjective({ coverageMin, coverageLow }: LeastCoverage): number {
+  return roundTo(Math.log(100 * (1e4 + 1e3 * Math.exp(coverageMin - coverageLow))) - coverageMin, OBJECTIVE_DECIMALS);
+}
+
+export function timeObjective(
+  timeS: number,
+  spanDeg: number,
+  limits: Pick<ArcProblem, 'minSpanDeg' | 'maxSpanDeg'>,
+): number {
+  const penalty = Math.max(0, spanDeg - limits.maxSpanDeg) ** 2 + Math.min(0, spanDeg - limits.minSpanDeg) ** 2;
+  return roundTo(10 * timeS + penalty, OBJECTIVE_DECIMALS);
+}
+
+/** Time first, so that a front runs from the quickest plan to the best covered. */
+export function objectivesOf(problem: ArcProblem, layers: PackedLayers, coverage: LeastCoverage): Objectives {
+  const timeS = packedTimeProxyS(layers, problem.spacingDeg, problem.machine);
+  return [timeObjective(timeS, layers.count * problem.spacingDeg, problem), logCoverageObjective(coverage)];
+}
