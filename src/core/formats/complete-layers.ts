@@ -1,0 +1,124 @@
+import { type Direction, FULL_TURN_DEG, normaliseDeg, turnDeg } from '../arc/arc';
+import { type Layer, type LayerList, NOMINAL_IRRADIATION_S } from '../arc/layers';
+import { InputError } from '../errors';
+import { maxBy, roundTo } from '../numbers';
+import { chooseRangeShifterMm } from '../physics/machine';
+import { energyForRangeMeV, rangeInWaterMm } from '../physics/range-energy';
+import { countOf } from '../text';
+import type { GivenLayers } from './layer-file';
+import type { Settings } from './settings';
+
+type DeliverySettings = Pick<Settings, 'arc' | 'couchDeg' | 'machine' | 'rangeShifterMm'>;
+type GivenLayer = GivenLayers['layers'][number];
+
+export interface CompletedLayers {
+  readonly list: LayerList;
+  /** All that was assumed, rounded or found undeliverable. */
+  readonly warnings: readonly string[];
+}
+
+/** An energy given to 0.1 MeV may be 0.12 mm off in range, and a WET 0.05 mm. */
+const AGREEMENT_MM = 0.25;
+/** Half the last place of an energy as it is written. */
+const ENERGY_ROUNDING_MEV = 0.005;
+
+/** The range shifter that a list or its settings imply. Null for energies alone, which say nothing of it. */
+export function impliedRangeShifterMm(
+  given: GivenLayers,
+  { rangeShifterMm, machine }: DeliverySettings,
+): number | null {
+  if (given.rangeShifterMm !== undefined) return given.rangeShifterMm;
+  if (rangeShifterMm !== 'auto') return rangeShifterMm;
+  for (const { wetMm, energyMeV } of given.layers) {
+    if (wetMm === undefined || energyMeV === undefined) continue;
+    return maxBy(machine.rangeShiftersMm, (mm) => -Math.abs(rangeInWaterMm(energyMeV) - mm - wetMm)) ?? null;
+  }
+  const wetsMm = given.layers.flatMap(({ wetMm }) => wetMm ?? []);
+  return wetsMm.length === given.layers.length ? chooseRangeShifterMm(machine, Math.min(...wetsMm)) : null;
+}
+
+/** Fills in what a list leaves out, and refuses one that contradicts itself. */
+export function completeLayers(
+  given: GivenLayers,
+  settings: DeliverySettings,
+  rangeShifterMm: number,
+): CompletedLayers {
+  const { path, direction = settings.arc.direction, couchDeg = settings.couchDeg } = given;
+  const { machine } = settings;
+  const warnings = [...given.warnings];
+  if (given.rangeShifterMm === undefined)
+    warnings.push(`${path} names no range shifter: one of ${rangeShifterMm} mm WET is assumed.`);
+  else if (!machine.rangeShiftersMm.includes(rangeShifterMm))
+    warnings.push(`${path} needs a range shifter of ${rangeShifterMm} mm, which the machine lacks.`);
+  if (normaliseDeg(couchDeg) !== normaliseDeg(settings.couchDeg)) {
+    warnings.push(
+      `${path} is for a couch angle of ${couchDeg}°, which is used in place of the settings' ${settings.couchDeg}°.`,
+    );
+  }
+
+  const layers: Layer[] = [];
+  const hasSectors = given.layers.every(({ sector }) => sector !== undefined);
+  let sector = 0;
+  given.layers.forEach((layer, at) => {
+    const wetMm = wetOf(layer, rangeShifterMm, `${path}, layer ${at + 1}`);
+    if (at === 0 || (hasSectors ? layer.sector !== given.layers[at - 1].sector : wetMm > layers[at - 1].wetMm))
+      sector++;
+    layers.push({
+      gantryDeg: normaliseDeg(layer.gantryDeg),
+      wetMm,
+      energyMeV: layer.energyMeV ?? roundTo(energyForRangeMeV(wetMm + rangeShifterMm), 2),
+      sector,
+      irradiationS: layer.irradiationS ?? NOMINAL_IRRADIATION_S,
+    });
+  });
+  assertOneTurn(layers, direction, path);
+
+  const rounded = given.layers.filter(
+    ({ wetMm }, at) => wetMm === undefined || Math.abs(wetMm - layers[at].wetMm) > 1e-6,
+  );
+  if (rounded.length > 0)
+    warnings.push(`${path}: the WET of ${countOf(rounded.length, 'layer')} is rounded to 0.1 mm.`);
+  const lacking = layers.filter(
+    ({ energyMeV }) =>
+      energyMeV < machine.minEnergyMeV - ENERGY_ROUNDING_MEV || energyMeV > machine.maxEnergyMeV + ENERGY_ROUNDING_MEV,
+  );
+  if (lacking.length > 0) {
+    warnings.push(
+      `${path} cannot be delivered: the energy of ${countOf(lacking.length, 'layer')} lies outside the machine's ` +
+        `${machine.minEnergyMeV} to ${machine.maxEnergyMeV} MeV.`,
+    );
+  }
+  return { list: { direction, couchDeg, rangeShifterMm, layers }, warnings };
+}
+
+function wetOf({ wetMm, energyMeV }: GivenLayer, rangeShifterMm: number, where: string): number {
+  const reachedMm = energyMeV === undefined ? undefined : rangeInWaterMm(energyMeV) - rangeShifterMm;
+  const behind = `behind a range shifter of ${rangeShifterMm} mm`;
+  if (wetMm !== undefined && reachedMm !== undefined && Math.abs(wetMm - reachedMm) > AGREEMENT_MM) {
+    throw new InputError(
+      `${where}: the WET of ${wetMm} mm disagrees with ${energyMeV} MeV, which reaches ${roundTo(reachedMm, 1)} mm ${behind}. ` +
+        'Correct rangeShifterMm, or give only one of wetMm and energyMeV.',
+    );
+  }
+  const roundedMm = roundTo(wetMm ?? reachedMm ?? 0, 1);
+  if (roundedMm <= 0)
+    throw new InputError(`${where} does not reach the patient ${behind}. Correct it, or rangeShifterMm.`);
+  return roundedMm;
+}
+
+function assertOneTurn(layers: readonly Layer[], direction: Direction, path: string): void {
+  let turnedDeg = 0;
+  for (let at = 1; at < layers.length; at++) {
+    const { gantryDeg } = layers[at];
+    if (layers.findIndex((layer) => layer.gantryDeg === gantryDeg) < at) {
+      throw new InputError(`${path} has two layers at ${gantryDeg}°. An arc holds at most one layer an angle.`);
+    }
+    turnedDeg += turnDeg(layers[at - 1].gantryDeg, gantryDeg, direction);
+    if (turnedDeg > FULL_TURN_DEG) {
+      throw new InputError(
+        `${path}: going ${direction}, the gantry has made more than a full turn by layer ${at + 1}, at ${gantryDeg}°. ` +
+          'Put the layers in delivery order, and check the direction.',
+      );
+    }
+  }
+}
