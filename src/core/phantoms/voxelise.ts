@@ -1,0 +1,89 @@
+import { contours } from 'd3-contour';
+import { randomNormal, seededRandom } from '../evolve/random';
+import { clamp, indices, roundTo } from '../numbers';
+import type { Grid } from '../patient/grid';
+import type { Contour, Patient, Structure } from '../patient/patient';
+import type { Shape } from './shapes';
+
+export interface Tissue {
+  readonly shape: Shape;
+  readonly hu: number;
+}
+
+export interface Outline extends Pick<Structure, 'name' | 'type' | 'colour'> {
+  readonly shape: Shape;
+}
+
+export interface Anatomy {
+  readonly grid: Grid;
+  /** Each is painted over those before it. */
+  readonly tissues: readonly Tissue[];
+  readonly outlines: readonly Outline[];
+}
+
+export const AIR_HU = -1000;
+const NOISE_HU = 6;
+/** A shape's distance is only about right, so only this share of it is taken as sure to hold no surface. */
+const SURE_SHARE = 0.5;
+
+/** Scans and contours an anatomy. `uidRoot` must be the anatomy's own. */
+export function voxelise({ grid, tissues, outlines }: Anatomy, uidRoot: string): Patient {
+  const slices = indices(grid.size[2]);
+  const depths = new Float32Array(grid.size[0] * grid.size[1]);
+  return {
+    grid,
+    position: 'HFS',
+    huSlices: slices.map((slice) => scanSlice(tissues, grid, slice, depths)),
+    structures: outlines.map(({ shape, ...structure }) => ({
+      ...structure,
+      contours: slices.flatMap((slice) =>
+        sampleSlice(shape, grid, slice, depths) ? traceOutline(depths, grid, slice) : [],
+      ),
+    })),
+    source: {
+      studyUid: `${uidRoot}1`,
+      frameOfReferenceUid: `${uidRoot}2`,
+      ctSeriesUid: `${uidRoot}3`,
+      structureSetSeriesUid: `${uidRoot}4`,
+      structureSetUid: `${uidRoot}5`,
+    },
+    warnings: [],
+  };
+}
+
+/** Fills `depths` with how far each pixel lies inside the shape, in pixels. False if the shape touches none. */
+function sampleSlice(shape: Shape, { size, originMm, spacingMm }: Grid, slice: number, depths: Float32Array): boolean {
+  const z = originMm[2] + slice * spacingMm[2];
+  let touches = false;
+  for (let row = 0; row < size[1]; row++) {
+    for (let column = 0; column < size[0];) {
+      const depth = -shape(originMm[0] + column * spacingMm[0], originMm[1] + row * spacingMm[1], z) / spacingMm[0];
+      const end = Math.min(size[0], column + Math.max(1, Math.floor(SURE_SHARE * Math.abs(depth))));
+      for (; column < end; column++) depths[row * size[0] + column] = depth;
+      touches ||= depth > -0.5;
+    }
+  }
+  return touches;
+}
+
+function scanSlice(tissues: readonly Tissue[], grid: Grid, slice: number, depths: Float32Array): Int16Array {
+  const image = new Float32Array(depths.length).fill(AIR_HU);
+  for (const { shape, hu } of tissues) {
+    if (!sampleSlice(shape, grid, slice, depths)) continue;
+    for (let pixel = 0; pixel < image.length; pixel++)
+      image[pixel] += clamp(depths[pixel] + 0.5, 0, 1) * (hu - image[pixel]);
+  }
+  const random = seededRandom(slice);
+  return new Int16Array(image.map((hu) => (hu === AIR_HU ? hu : Math.round(hu + NOISE_HU * randomNormal(random)))));
+}
+
+function traceOutline(depths: Float32Array, { size, originMm, spacingMm }: Grid, slice: number): Contour[] {
+  // d3 takes any array-like, and puts a pixel's centre at half a step.
+  const { coordinates } = contours()
+    .size([size[0], size[1]])
+    .contour(depths as unknown as number[], 0);
+  const toMm = (steps: number, axis: number): number => roundTo(originMm[axis] + (steps - 0.5) * spacingMm[axis], 2);
+  return coordinates
+    .flat()
+    .map((ring) => ({ slice, pointsMm: Float64Array.from(ring.slice(1).flatMap((point) => point.map(toMm))) }));
+}
