@@ -1,0 +1,45 @@
+import { join } from 'node:path';
+import { writeLayerCsv } from '../../core/formats/layer-file';
+import { type Front, type JudgedPlan, RESEARCH_NOTICE, writeFrontJson } from '../../core/formats/results';
+import { planFront } from '../../runtime/planning';
+import { makeFolder, saveFile } from '../files';
+import { readSettings, type SettingsFlags, withStudy } from '../open-case';
+import { formatTable, print, printWarnings, progressBar } from '../terminal';
+
+export async function plan(
+  inputs: readonly string[],
+  flags: SettingsFlags & { out: string; json?: boolean },
+): Promise<void> {
+  const given = await readSettings(flags, inputs);
+  await makeFolder(flags.out);
+  const watch = { onProgress: progressBar() };
+  const result = await withStudy({ inputs, given, workers: flags.workers }, watch, (study, provenance) =>
+    planFront(study, provenance, watch),
+  );
+  const [frontPath, layersPath] = [join(flags.out, 'front.json'), join(flags.out, 'layers.csv')];
+  const json = writeFrontJson(result);
+  await saveFile(frontPath, json);
+  const suggested = result.front.find((candidate) => candidate.suggested);
+  if (suggested) await saveFile(layersPath, writeLayerCsv(suggested));
+
+  printWarnings(result.warnings);
+  if (flags.json) process.stdout.write(json);
+  else
+    print(`${describeFront(result)}\nWrote ${frontPath}, and the suggested plan to ${layersPath}.\n${RESEARCH_NOTICE}`);
+}
+
+function describeFront({ front, rangeShifterMm }: Front): string {
+  const row = (plan: JudgedPlan): string[] => [
+    plan.timeProxyS.toFixed(1),
+    plan.coverageMin.toFixed(2),
+    plan.coverageLow.toFixed(2),
+    String(plan.layerCount),
+    String(plan.sectorCount),
+    plan.suggested ? 'suggested' : plan.realistic ? 'realistic' : '',
+  ];
+  const table = formatTable(
+    ['Time proxy (s)', 'Min. coverage', '10th percentile', 'Layers', 'Sectors', ''],
+    front.map(row),
+  );
+  return `${table}\n\nRange shifter: ${rangeShifterMm > 0 ? `${rangeShifterMm} mm WET` : 'none'}.`;
+}

@@ -1,0 +1,83 @@
+#!/usr/bin/env node
+import { Argument, Command, InvalidArgumentError } from 'commander';
+import { isInputError } from '../core/errors';
+import { RESEARCH_NOTICE, VERSION } from '../core/formats/results';
+import { METHODS } from '../core/formats/settings';
+import { BUILT_IN_NAMES } from '../core/phantoms/catalogue';
+import { MOST_WORKERS } from '../runtime/pool';
+import { demo } from './commands/demo';
+import { inspect } from './commands/inspect';
+import { plan } from './commands/plan';
+import { score } from './commands/score';
+import { DEFAULT_PORT, serve } from './commands/serve';
+import { printNote } from './terminal';
+
+function wholeNumber(least: number, greatest: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= greatest) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${greatest}.`);
+  };
+}
+
+const program = new Command('flexi-arc')
+  .description(
+    `Energy layer pre-selection for proton arc therapy. With no command, serves the app.\n${RESEARCH_NOTICE}`,
+  )
+  .version(VERSION)
+  .helpCommand(true)
+  .showHelpAfterError('Add --help to see what it takes.')
+  .enablePositionalOptions()
+  .option('--port <number>', `where to serve the app (default: ${DEFAULT_PORT}, or a free port)`, wholeNumber(0, 65535))
+  .allowExcessArguments()
+  .action(async (flags: { port?: number }) => {
+    if (program.args.length > 0) program.error(`error: unknown command '${program.args[0]}'`);
+    await serve(flags);
+  });
+
+function caseCommand(name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument('<input...>', 'folders, zips and files that hold a CT and its RTSTRUCT')
+    .option('--json', 'print one JSON value');
+}
+
+function withSettings(command: Command): Command {
+  return command
+    .option('--settings <file>', 'a settings file, or an exported front or plan; the flags below override it')
+    .option('--target <name>', 'the structure to cover')
+    .option('--body <name>', 'the outline of the patient')
+    .option('--oar <name>', 'an organ to spare; repeat for more', (name, names: string[] | undefined) => [
+      ...(names ?? []),
+      name,
+    ])
+    .option('--workers <count>', 'threads to use (default: one a core)', wholeNumber(1, MOST_WORKERS));
+}
+
+program
+  .command('demo')
+  .description('write a built-in case as DICOM, with its settings.json')
+  .addArgument(new Argument('<case>').choices(BUILT_IN_NAMES))
+  .requiredOption('--out <folder>', 'where to write it')
+  .allowExcessArguments(false)
+  .action(demo);
+
+caseCommand('inspect', "list a case's series, geometry, structures and warnings").action(inspect);
+
+withSettings(caseCommand('plan', 'find the front of delivery time against target coverage'))
+  .option('--seed <number>', 'the same seed gives the same front', wholeNumber(0, 2 ** 32 - 1))
+  .option('--method <name>', METHODS.join(' or '))
+  .requiredOption('--out <folder>', 'where to write front.json, and layers.csv for the suggested plan')
+  .action(plan);
+
+withSettings(caseCommand('score', 'give the time and coverage of any layer list'))
+  .requiredOption('--layers <file>', 'the list, as CSV or JSON')
+  .action(score);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!isInputError(error)) throw error;
+  printNote(`Error: ${error.message}`);
+  process.exitCode = 1;
+}

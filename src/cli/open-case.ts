@@ -1,0 +1,65 @@
+import { readPatient } from '../core/dicom/read-patient';
+import { InputError } from '../core/errors';
+import { bindSettings } from '../core/formats/bind-settings';
+import type { Provenance } from '../core/formats/results';
+import { type GivenSettings, parseSettings, settingsIn } from '../core/formats/settings';
+import type { Patient } from '../core/patient/patient';
+import { suggestRoles } from '../core/patient/roles';
+import { summarise } from '../core/patient/summary';
+import { buildScene } from '../core/raytrace/scene';
+import { quoted } from '../core/text';
+import type { Watch } from '../runtime/progress';
+import { Study } from '../runtime/study';
+import { listFiles, loadFile } from './files';
+import { nodePlatform } from './platform';
+
+/** Each flag that is given replaces the key of the settings file. */
+export interface SettingsFlags {
+  readonly settings?: string;
+  readonly target?: string;
+  readonly body?: string;
+  readonly oar?: readonly string[];
+  readonly seed?: number;
+  readonly method?: string;
+  readonly workers?: number;
+}
+
+export async function readInputs(inputs: readonly string[], { onProgress }: Watch): Promise<Patient> {
+  return readPatient(await listFiles(inputs), (share) => onProgress?.({ phase: 'read', share }));
+}
+
+/** Wrong settings are refused before any DICOM is read. Without a target, the error names the likeliest. */
+export async function readSettings(flags: SettingsFlags, inputs: readonly string[]): Promise<GivenSettings> {
+  const { settings: path, target, body, oar, seed, method } = flags;
+  const flagged = Object.entries({ target, body, oars: oar?.map((name) => ({ name })), seed, method }).filter(
+    ([, value]) => value !== undefined,
+  );
+  const merged = { ...(path === undefined ? {} : settingsIn(await loadFile(path))), ...Object.fromEntries(flagged) };
+  if (path === undefined && target === undefined) {
+    const likeliest = suggestRoles(summarise(await readInputs(inputs, {})).structures).target;
+    const hint = likeliest === null ? '' : `It may be ${quoted(likeliest)}. `;
+    throw new InputError(
+      `Name the target with --target, or give --settings. ${hint}"flexi-arc inspect" lists the structures.`,
+    );
+  }
+  return parseSettings(
+    merged,
+    path === undefined ? 'The flags' : flagged.length > 0 ? `${path}, with the flags` : path,
+  );
+}
+
+/** Reads the case, starts its workers, and stops them when the work is over. */
+export async function withStudy<T>(
+  { inputs, given, workers }: { inputs: readonly string[]; given: GivenSettings; workers?: number },
+  watch: Watch,
+  work: (study: Study, provenance: Provenance) => Promise<T>,
+): Promise<T> {
+  const patient = await readInputs(inputs, watch);
+  const bound = bindSettings(given, summarise(patient));
+  const study = new Study(nodePlatform(workers), buildScene(patient, bound.settings), bound.settings);
+  try {
+    return await work(study, { ...bound, source: patient.source });
+  } finally {
+    study.close();
+  }
+}

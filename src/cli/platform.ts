@@ -1,0 +1,19 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import type { Endpoint } from 'comlink';
+import nodeEndpoint from 'comlink/dist/umd/node-adapter.js';
+import { MOST_WORKERS, type Platform } from '../runtime/pool';
+
+/** The build puts the worker beside this file. */
+const SOLVER_FILE = 'solver.js';
+
+export function nodePlatform(workerCount = Math.min(MOST_WORKERS, availableParallelism())): Platform {
+  return {
+    workerCount,
+    spawn(onCrash) {
+      const worker = new Worker(new URL(SOLVER_FILE, import.meta.url)).on('error', onCrash);
+      const endpoint: Endpoint = nodeEndpoint(worker as unknown as Parameters<typeof nodeEndpoint>[0]);
+      return { endpoint, terminate: () => void worker.terminate() };
+    },
+  };
+}

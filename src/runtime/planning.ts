@@ -1,0 +1,83 @@
+import { arcAngles } from '../core/arc/arc';
+import { InputError } from '../core/errors';
+import { completeLayers, impliedRangeShifterMm } from '../core/formats/complete-layers';
+import type { GivenLayers } from '../core/formats/layer-file';
+import type { Front, Provenance } from '../core/formats/results';
+import type { Settings } from '../core/formats/settings';
+import { roundTo } from '../core/numbers';
+import { type ArcProblem, poseProblem, rangeShifterFor } from '../core/preselect/arc-problem';
+import { assertOpenArc, describeGap } from '../core/preselect/gaps';
+import { bestCovered, judge } from '../core/preselect/pick';
+import { type Plan, spellOut } from '../core/preselect/plans';
+import { countsToRefine, Search } from '../core/preselect/search';
+import { report, type Watch } from './progress';
+import type { Study } from './study';
+
+export interface PlanningWatch extends Watch {
+  /** The front so far, after each round. */
+  readonly onFront?: (front: Front) => void;
+}
+
+/** From a study to its front. The same settings give the same front on any number of workers. */
+export async function planFront(study: Study, provenance: Provenance, watch: PlanningWatch): Promise<Front> {
+  const { settings } = provenance;
+  const views = await study.trace(arcAngles(settings.arc), watch);
+  const problem = poseProblem(views, settings);
+  assertOpenArc(study.scene, views, problem);
+  await study.pool.onEach((solver) => solver.pose(problem));
+
+  const search = new Search(problem, study.pool);
+  const onRound = (phase: 'survey' | 'refine', share: number): void => {
+    watch.onFront?.(frontOf(search, problem, provenance));
+    report(watch, phase, share);
+  };
+  report(watch, 'survey', 0);
+  await search.survey((share) => onRound('survey', share));
+  const { refinements } = settings.search;
+  for (const [pass, counts] of refinements.entries()) {
+    const sectorCounts = counts === 'auto' ? countsToRefine(problem, search.surveys) : [...new Set(counts)];
+    await search.refine(sectorCounts, (share) => onRound('refine', (pass + share) / refinements.length));
+  }
+  return explainGaps(frontOf(search, problem, provenance), study, problem);
+}
+
+function frontOf(search: Search, problem: ArcProblem, provenance: Provenance): Front {
+  const plans = search.front.map((checked) => spellOut(checked, problem));
+  return {
+    ...provenance,
+    rangeShifterMm: problem.delivery.rangeShifterMm,
+    angles: problem.ranges.map((range, at) => ({
+      gantryDeg: problem.anglesDeg[at],
+      wetRange: range && { minMm: roundTo(range.minMm, 2), maxMm: roundTo(range.maxMm, 2) },
+    })),
+    gaps: [],
+    front: judge(plans.sort((a, b) => a.timeProxyS - b.timeProxyS)),
+  };
+}
+
+async function explainGaps(front: Front, study: Study, problem: ArcProblem): Promise<Front> {
+  const best = bestCovered(front.front);
+  if (!best) {
+    throw new InputError(
+      'No sector fits: the arc has no run of open angles that is as wide as the least window, with a falling WET. ' +
+        'Lengthen the arc, narrow the angle spacing or the least window, or spare fewer organs.',
+    );
+  }
+  if (front.front.some(({ coverageMin }) => coverageMin > 0)) return front;
+  const gaps = await study.pool.onAny((solver) => solver.findGaps(best.layers, problem));
+  return { ...front, gaps, warnings: [...front.warnings, ...gaps.map(describeGap)] };
+}
+
+/** The study must have the list's couch angle, if the list names one. */
+export async function scoreLayers(
+  study: Study,
+  given: GivenLayers,
+  settings: Settings,
+  watch: Watch,
+): Promise<{ plan: Plan; warnings: readonly string[] }> {
+  const rangeShifterMm =
+    impliedRangeShifterMm(given, settings) ??
+    rangeShifterFor(await study.trace(arcAngles(settings.arc), watch), settings);
+  const { list, warnings } = completeLayers(given, settings, rangeShifterMm);
+  return { plan: await study.score(list, settings, watch), warnings };
+}

@@ -1,0 +1,107 @@
+import { type Remote, expose, wrap } from 'comlink';
+import { accumulateCoverage, type CoverageFigures, coverageFigures } from '../core/arc/coverage';
+import { type Layer, packLayers } from '../core/arc/layers';
+import type { Sector } from '../core/arc/sectors';
+import type { Voyage } from '../core/evolve/migration';
+import type { ArcProblem } from '../core/preselect/arc-problem';
+import { type CheckedPlan, Checker } from '../core/preselect/checker';
+import { findGaps, type Gap } from '../core/preselect/gaps';
+import { IslandHost, type IslandReport, type Round } from '../core/preselect/island-host';
+import type { AngleView, DepthColumn, DepthTable } from '../core/raytrace/depth-table';
+import type { Scene } from '../core/raytrace/scene';
+import { Tracer } from '../core/raytrace/tracer';
+
+/** An island stays with one solver for good. */
+export function solverOf(island: number, solverCount: number): number {
+  return island % solverCount;
+}
+
+interface Posed {
+  readonly host: IslandHost;
+  readonly checker: Checker;
+}
+
+/** What one worker does for one scene. Solvers send each other their columns and migrants, past the main thread. */
+export class Solver {
+  private readonly tracer: Tracer;
+  /** In the order of the solvers' numbers, with null for this one. */
+  private readonly peers: readonly (Remote<Solver> | null)[];
+  private readonly columns = new Map<number, DepthColumn>();
+  private posed: Posed | null = null;
+
+  constructor(
+    private readonly scene: Scene,
+    ports: readonly (MessagePort | null)[],
+  ) {
+    this.tracer = new Tracer(scene);
+    this.peers = ports.map((port) => port && wrap<Solver>(port));
+    for (const port of ports) if (port) expose(this, port);
+  }
+
+  /** Settles once every solver holds the angle's column. */
+  async trace(gantryDeg: number): Promise<AngleView> {
+    const column = this.tracer.trace(gantryDeg);
+    await Promise.all(this.peers.map(async (peer) => (peer ?? this).receiveColumn(column)));
+    return { gantryDeg, visibleRange: column.visibleRange };
+  }
+
+  receiveColumn(column: DepthColumn): void {
+    this.columns.set(column.gantryDeg, column);
+  }
+
+  /** Begins a search, with no island yet. The problem's angles must have been traced. */
+  pose(problem: ArcProblem): void {
+    const table = this.tableOf(problem.anglesDeg);
+    this.posed = { host: new IslandHost(table, problem), checker: new Checker(table, problem) };
+  }
+
+  async runRound(round: Round): Promise<IslandReport[]> {
+    const { reports, voyages } = this.search().host.runRound(round);
+    await Promise.all(
+      voyages.map(async (voyage) => (this.peers[solverOf(voyage.to, this.peers.length)] ?? this).receiveVoyage(voyage)),
+    );
+    return reports;
+  }
+
+  receiveVoyage(voyage: Voyage): void {
+    this.search().host.harbour.receive(voyage);
+  }
+
+  check(sectors: readonly Sector[]): CheckedPlan {
+    return this.search().checker.check(sectors);
+  }
+
+  /** For any layers whose angles have been traced. */
+  score(layers: readonly Layer[], bandTenths: number): CoverageFigures {
+    return coverageFigures(this.coverageOf(layers, bandTenths));
+  }
+
+  findGaps(layers: readonly Layer[], problem: ArcProblem): Gap[] {
+    return findGaps(this.scene, this.tableOf(problem.anglesDeg), problem, this.coverageOf(layers, problem.bandTenths));
+  }
+
+  private coverageOf(layers: readonly Layer[], bandTenths: number): Int32Array {
+    const coverage = new Int32Array(this.scene.target.gridIndices.length);
+    accumulateCoverage(
+      this.tableOf(layers.map(({ gantryDeg }) => gantryDeg)),
+      packLayers(layers),
+      bandTenths,
+      coverage,
+    );
+    return coverage;
+  }
+
+  private tableOf(anglesDeg: readonly number[]): DepthTable {
+    const columns = anglesDeg.map((gantryDeg) => {
+      const column = this.columns.get(gantryDeg);
+      if (!column) throw new Error(`The angle ${gantryDeg} has not been traced.`);
+      return column;
+    });
+    return { target: this.scene.target, columns };
+  }
+
+  private search(): Posed {
+    if (!this.posed) throw new Error('No problem has been posed.');
+    return this.posed;
+  }
+}
