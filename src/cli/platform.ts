@@ -1,6 +1,5 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import type { Endpoint } from 'comlink';
 import nodeEndpoint from 'comlink/dist/umd/node-adapter.js';
 import { MOST_WORKERS, type Platform } from '../runtime/pool';
 
@@ -12,8 +11,7 @@ export function nodePlatform(workerCount = Math.min(MOST_WORKERS, availableParal
     workerCount,
     spawn(onCrash) {
       const worker = new Worker(new URL(SOLVER_FILE, import.meta.url)).on('error', onCrash);
-      const endpoint: Endpoint = nodeEndpoint(worker as unknown as Parameters<typeof nodeEndpoint>[0]);
-      return { endpoint, terminate: () => void worker.terminate() };
+      return { endpoint: nodeEndpoint(worker), terminate: () => void worker.terminate() };
     },
   };
 }

@@ -9,7 +9,7 @@ import { type ArcProblem, poseProblem, rangeShifterFor } from '../core/preselect
 import { assertOpenArc, describeGap } from '../core/preselect/gaps';
 import { bestCovered, judge } from '../core/preselect/pick';
 import { type Plan, spellOut } from '../core/preselect/plans';
-import { countsToRefine, Search } from '../core/preselect/search';
+import type { Search } from '../core/preselect/search';
 import { report, type Watch } from './progress';
 import type { Study } from './study';
 
@@ -24,25 +24,20 @@ export async function planFront(study: Study, provenance: Provenance, watch: Pla
   const views = await study.trace(arcAngles(settings.arc), watch);
   const problem = poseProblem(views, settings);
   assertOpenArc(study.scene, views, problem);
-  await study.pool.onEach((solver) => solver.pose(problem));
 
-  const search = new Search(problem, study.pool);
-  const onRound = (phase: 'survey' | 'refine', share: number): void => {
-    watch.onFront?.(frontOf(search, problem, provenance));
-    report(watch, phase, share);
-  };
-  report(watch, 'survey', 0);
-  await search.survey((share) => onRound('survey', share));
   const { refinements } = settings.search;
-  for (const [pass, counts] of refinements.entries()) {
-    const sectorCounts = counts === 'auto' ? countsToRefine(problem, search.surveys) : [...new Set(counts)];
-    await search.refine(sectorCounts, (share) => onRound('refine', (pass + share) / refinements.length));
-  }
-  return explainGaps(frontOf(search, problem, provenance), study, problem);
+  const search = await study.searchFor(problem, refinements);
+  report(watch, search.surveys.length === 0 ? 'survey' : 'refine', 0);
+  await search.run(refinements, (phase, share) => {
+    watch.onFront?.(frontOf(search, provenance));
+    report(watch, phase, share);
+  });
+  return explainGaps(frontOf(search, provenance), study, problem);
 }
 
-function frontOf(search: Search, problem: ArcProblem, provenance: Provenance): Front {
-  const plans = search.front.map((checked) => spellOut(checked, problem));
+function frontOf(search: Search, provenance: Provenance): Front {
+  const { problem } = search;
+  const plans = search.front().map((checked) => spellOut(checked, problem));
   return {
     ...provenance,
     rangeShifterMm: problem.delivery.rangeShifterMm,

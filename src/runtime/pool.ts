@@ -5,16 +5,17 @@ import type { CheckedPlan } from '../core/preselect/checker';
 import type { IslandReport, Round } from '../core/preselect/island-host';
 import type { SearchCrew } from '../core/preselect/search';
 import type { Scene } from '../core/raytrace/scene';
+import { unlessAborted } from './abort';
 import { type Solver, solverOf } from './solver';
 
 export interface WorkerHandle {
-  /** Exposes the class `Solver`. */
   readonly endpoint: Endpoint;
   readonly terminate: () => void;
 }
 
 /** How this platform starts workers, and how many it should. */
 export interface Platform {
+  /** Starts a worker that exposes the class `Solver`. */
   readonly spawn: (onCrash: (error: Error) => void) => WorkerHandle;
   readonly workerCount: number;
 }
@@ -47,22 +48,20 @@ export class Pool implements SearchCrew {
     );
   }
 
-  close(reason: Error = new DOMException('The work was stopped.', 'AbortError')): void {
+  get isOpen(): boolean {
+    return !this.ended.signal.aborted;
+  }
+
+  close(reason?: Error): void {
     this.ended.abort(reason);
     for (const worker of this.workers) worker.terminate();
   }
 
   onEach<T>(job: (solver: Remote<Solver>, number: number) => Promise<T>): Promise<T[]> {
-    const { signal } = this.ended;
-    return new Promise((resolve, reject) => {
-      signal.throwIfAborted();
-      const fail = (): void => reject(signal.reason as Error);
-      signal.addEventListener('abort', fail);
-      void this.solvers
-        .then((solvers) => Promise.all(solvers.map(job)))
-        .then(resolve, reject)
-        .finally(() => signal.removeEventListener('abort', fail));
-    });
+    return unlessAborted(
+      this.solvers.then((solvers) => Promise.all(solvers.map(job))),
+      this.ended.signal,
+    );
   }
 
   /** Each item goes to whichever solver is free. The results keep the items' order. */

@@ -5,10 +5,12 @@ import type { Settings } from '../core/formats/settings';
 import { canShareMemory } from '../core/memory';
 import { clamp, roundTo } from '../core/numbers';
 import { nearestTenths } from '../core/physics/wet';
+import type { ArcProblem } from '../core/preselect/arc-problem';
+import { type Refinement, Search } from '../core/preselect/search';
 import { type Plan, planOf } from '../core/preselect/plans';
 import type { AngleView } from '../core/raytrace/depth-table';
 import type { Scene } from '../core/raytrace/scene';
-import { countOf } from '../core/text';
+import { countOf, sameJson } from '../core/text';
 import { type Platform, Pool } from './pool';
 import { report, type Watch } from './progress';
 
@@ -22,6 +24,7 @@ const COPIES_BYTES = 1.2e9;
 export class Study {
   readonly pool: Pool;
   private readonly views = new Map<number, AngleView>();
+  private search: Search | null = null;
 
   constructor(
     platform: Platform,
@@ -53,6 +56,14 @@ export class Study {
       report(watch, 'trace', ++traced / missing.length);
     });
     return anglesDeg.flatMap((gantryDeg) => this.views.get(gantryDeg) ?? []);
+  }
+
+  /** The last search, if going on with it gives what a new one would; else a new one. */
+  async searchFor(problem: ArcProblem, refinements: readonly Refinement[]): Promise<Search> {
+    if (this.search && sameJson(this.search.problem, problem) && this.search.leadsTo(refinements)) return this.search;
+    await this.pool.onEach((solver) => solver.pose(problem));
+    this.search = new Search(problem, this.pool);
+    return this.search;
   }
 
   /** For any list that is meant for the scene's couch angle. */

@@ -46,13 +46,3 @@ export function packLayers(layers: readonly Layer[]): PackedLayers {
     sectors: Int32Array.from(layers, ({ sector }) => sector),
   };
 }
-
-/** The layers of each sector in turn. */
-export function groupBySector<T extends Pick<Layer, 'sector'>>(layers: readonly T[]): T[][] {
-  const sectors: T[][] = [];
-  layers.forEach((layer, at) => {
-    if (at === 0 || layer.sector !== layers[at - 1].sector) sectors.push([]);
-    sectors[sectors.length - 1].push(layer);
-  });
-  return sectors;
-}

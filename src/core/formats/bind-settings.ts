@@ -24,12 +24,18 @@ export function bindSettings(given: GivenSettings, patient: PatientSummary): Bou
   const named =
     given.body === undefined ? suggestRoles(structures.filter(({ name }) => name !== target)).body : given.body;
   const body = named === null ? null : findStructure(structures, named, 'body').name;
-  if (body === null)
-    warnings.push('No body structure is set, so the whole image counts, with any couch or mask in it.');
-  else if (given.body === undefined) warnings.push(`The settings name no body, so ${quoted(body)} is taken for it.`);
-  if (isGenericCalibration(given.calibration)) warnings.push(GENERIC_CALIBRATION_NOTICE);
+  if (given.body === undefined && body !== null)
+    warnings.push(`The settings name no body, so ${quoted(body)} is taken for it.`);
 
   const settings = { ...given, target, body, oars, overrides };
   delete settings.formatVersion;
-  return { settings, warnings };
+  return { settings, warnings: [...warnings, ...assumptionsOf(settings)] };
+}
+
+/** What the settings leave generic, and a reader of the result must know. */
+export function assumptionsOf({ body, calibration }: Settings): string[] {
+  return [
+    ...(body === null ? ['No body structure is set, so the whole image counts, with any couch or mask in it.'] : []),
+    ...(isGenericCalibration(calibration) ? [GENERIC_CALIBRATION_NOTICE] : []),
+  ];
 }

@@ -6,6 +6,9 @@ import { DEFAULT_MACHINE, reachOf } from '../physics/machine';
 import { GREATEST_ENERGY_MEV, LEAST_ENERGY_MEV } from '../physics/range-energy';
 import { isRecord, parseJson, validate } from './text-file';
 
+// Else zod would try `eval`, which the app's content security policy forbids.
+z.config({ jitless: true });
+
 export const DEFAULT_BLOCKING_MM = 10;
 export const METHODS = ['published'] as const;
 const MOST_SECTORS = 60;

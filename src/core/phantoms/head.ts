@@ -95,7 +95,8 @@ const skin = blend(
     50,
   ),
   ellipsoid([0, -92, -36], [8, 14, 20]),
-  bothSides(grow(eye, 2)),
+  ellipsoid([0, -44, -8], [60, 44, 36]),
+  bothSides(grow(eye, -1)),
   bothSides(ellipsoid([72, 14, -22], [4, 12, 22])),
 );
 const facialBones = union(
@@ -182,7 +183,16 @@ export const BRAIN_ANATOMY: Anatomy = {
   tissues: [
     { shape: skin, hu: -60 },
     { shape: grow(skin, -4), hu: 45 },
-    { shape: blend(6, grow(brain, 8), bothSides(grow(orbit, 2)), grow(sinuses, 2), facialBones), hu: 950 },
+    {
+      shape: blend(
+        6,
+        grow(brain, 8),
+        bothSides(carve(grow(orbit, 2), 1, sphere([33, -90, -12], 24))),
+        grow(sinuses, 2),
+        facialBones,
+      ),
+      hu: 950,
+    },
     { shape: neckBones, hu: 600 },
     { shape: union(grow(brain, 1.5), grow(cord, 3)), hu: 8 },
     { shape: union(carve(brain, 1, ventricles), cord), hu: 36 },

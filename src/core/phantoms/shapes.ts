@@ -10,12 +10,13 @@ function length(x: number, y: number, z: number): number {
 
 /** A radius of Infinity makes it a cylinder. */
 export function ellipsoid([cx, cy, cz]: Vector3, [rx, ry, rz]: Vector3): Shape {
+  const deepest = -Math.min(rx, ry, rz);
   return (x, y, z) => {
     const u = (x - cx) / rx;
     const v = (y - cy) / ry;
     const w = (z - cz) / rz;
     const level = length(u, v, w);
-    return level === 0 ? -Math.min(rx, ry, rz) : (level * (level - 1)) / length(u / rx, v / ry, w / rz);
+    return level === 0 ? deepest : Math.max(deepest, (level * (level - 1)) / length(u / rx, v / ry, w / rz));
   };
 }
 

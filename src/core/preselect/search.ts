@@ -22,8 +22,10 @@ export interface Survey {
   readonly front: readonly CheckedPlan[];
 }
 
-/** Called after each round with the share of the phase that is done. May throw to stop the search. */
-export type OnRound = (share: number) => void;
+/** One pass of phase B: its sector counts, or those that phase A favours. */
+export type Refinement = 'auto' | readonly number[];
+
+export type SearchPhase = 'survey' | 'refine';
 
 const SURVEY = { rounds: 3, generations: 8 };
 const REFINEMENT = { rounds: 20, generations: 6 };
@@ -37,44 +39,72 @@ export class Search {
   surveys: readonly Survey[] = [];
   private readonly ledger = new Ledger();
   private roundsRun = 0;
+  /** The sector counts of each pass of phase B that has begun. */
+  private readonly passes: (readonly number[])[] = [];
 
   constructor(
-    private readonly problem: ArcProblem,
+    readonly problem: ArcProblem,
     private readonly crew: SearchCrew,
   ) {}
 
   /** From the quickest plan to the best covered. */
-  get front(): CheckedPlan[] {
-    return this.ledger.front();
+  front(mostSectors?: number): CheckedPlan[] {
+    return this.ledger.front(mostSectors);
   }
 
-  /** Phase A: an unconnected island for each sector count. */
-  async survey(onRound: OnRound): Promise<void> {
-    const { sectorCounts } = this.problem;
-    const orders = sectorCounts.map((sectorCount, island): IslandOrder => {
-      return { island, algorithm: 'nsga2', sectorCount, generations: SURVEY.generations, settlers: [], neighbours: [] };
-    });
-    let reports: IslandReport[] = [];
-    for (let round = 1; round <= SURVEY.rounds; round++) {
-      reports = await this.runRound(orders);
-      onRound(round / (SURVEY.rounds + 1));
+  get refinedCounts(): number[] {
+    return [...new Set(this.passes.flat())];
+  }
+
+  /** Whether a new search with these passes would come by the point at which this one stands. */
+  leadsTo(refinements: readonly Refinement[]): boolean {
+    return this.passes.every(
+      (counts, pass) => pass < refinements.length && counts.join() === this.countsOf(refinements[pass]).join(),
+    );
+  }
+
+  /** Goes on from where it stands. `onRound` gets the share of the phase that is done, and may throw to stop it. */
+  async run(refinements: readonly Refinement[], onRound: (phase: SearchPhase, share: number) => void): Promise<void> {
+    while (this.roundsRun < SURVEY.rounds) {
+      await this.survey();
+      onRound('survey', this.roundsRun / SURVEY.rounds);
     }
+    const [first, end] = [this.roundsRun - SURVEY.rounds, refinements.length * REFINEMENT.rounds];
+    for (let round = first; round < end; round++) {
+      const pass = Math.floor(round / REFINEMENT.rounds);
+      const begins = pass === this.passes.length;
+      if (begins) this.passes.push(this.countsOf(refinements[pass]));
+      await this.runRound(this.passes[pass].flatMap((sectorCount) => this.archipelago(sectorCount, begins)));
+      onRound('refine', (round + 1 - first) / (end - first));
+    }
+  }
+
+  private countsOf(refinement: Refinement): number[] {
+    return refinement === 'auto' ? countsToRefine(this.problem, this.surveys) : [...new Set(refinement)];
+  }
+
+  /** A round of phase A: an unconnected island for each sector count. After the last, each one's front is checked. */
+  private async survey(): Promise<void> {
+    const { sectorCounts } = this.problem;
+    const reports = await this.runRound(
+      sectorCounts.map((sectorCount, island) => ({
+        island,
+        algorithm: 'nsga2',
+        sectorCount,
+        generations: SURVEY.generations,
+        settlers: [],
+        neighbours: [],
+      })),
+    );
+    if (this.roundsRun < SURVEY.rounds) return;
     await this.check(this.ledger.unchecked(reports.flatMap(({ candidates }) => candidates)));
     this.surveys = reports.map(({ island, candidates }) => ({
       sectorCount: sectorCounts[island],
       front: firstFront(this.ledger.lookUp(candidates)),
     }));
-    onRound(1);
   }
 
-  /** Phase B: for each count, one island for each algorithm, fully connected. It goes on from all that is known. */
-  async refine(sectorCounts: readonly number[], onRound: OnRound): Promise<void> {
-    for (let round = 1; round <= REFINEMENT.rounds; round++) {
-      await this.runRound(sectorCounts.flatMap((sectorCount) => this.archipelago(sectorCount, round === 1)));
-      onRound(round / REFINEMENT.rounds);
-    }
-  }
-
+  /** Phase B for one count: an island for each algorithm, fully connected, and settled with the best known plans. */
   private archipelago(sectorCount: number, isFirstRound: boolean): IslandOrder[] {
     const algorithms = Object.keys(ALGORITHMS) as AlgorithmName[];
     const islands = algorithms.map((_, at) => this.problem.sectorCounts.length + sectorCount * algorithms.length + at);
@@ -103,7 +133,7 @@ export class Search {
 }
 
 /** The sector counts whose fronts together dominate the most, picked one by one. */
-export function countsToRefine(problem: ArcProblem, surveys: readonly Survey[]): number[] {
+function countsToRefine(problem: ArcProblem, surveys: readonly Survey[]): number[] {
   // Plans count up to twice the time that the greatest span takes to irradiate, plus the gantry's time for the arc.
   const { maxSpanDeg, spacingDeg, ranges, machine } = problem;
   const longestS = (2 * maxSpanDeg) / spacingDeg + (ranges.length * spacingDeg) / machine.maxVelocityDegS;

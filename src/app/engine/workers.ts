@@ -1,0 +1,22 @@
+import readerUrl from '../../../workers/reader.worker.ts?worker&url';
+import solverUrl from '../../../workers/solver.worker.ts?worker&url';
+import { clamp } from '../../core/numbers';
+import { MOST_WORKERS, type Platform, type WorkerHandle } from '../../runtime/pool';
+
+/** A worker takes its content security policy from the page only if it starts from a blob. */
+function starter(url: string): (onCrash: (error: Error) => void) => WorkerHandle {
+  const source = `import ${JSON.stringify(new URL(url, document.baseURI).href)};`;
+  const blobUrl = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+  return (onCrash) => {
+    const worker = new Worker(blobUrl, { type: 'module' });
+    worker.onerror = ({ message }) => onCrash(new Error(message || 'A worker could not be started. Reload the page.'));
+    return { endpoint: worker, terminate: () => worker.terminate() };
+  };
+}
+
+export const spawnReader = starter(readerUrl);
+
+export const BROWSER_PLATFORM: Platform = {
+  spawn: starter(solverUrl),
+  workerCount: clamp(navigator.hardwareConcurrency || 1, 1, MOST_WORKERS),
+};

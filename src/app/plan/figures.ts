@@ -1,0 +1,41 @@
+import type { Plan } from '../../core/preselect/plans';
+
+interface Figure {
+  readonly label: string;
+  readonly help: string;
+  readonly of: (plan: Plan) => string;
+}
+
+/** A plan's figures, worded and rounded once for every place that shows them. */
+export const FIGURES: readonly Figure[] = [
+  {
+    label: 'Time proxy',
+    help: '1 s a layer, plus energy switches and gantry travel at full speed. Acceleration is left out.',
+    of: ({ timeProxyS }) => `${timeProxyS.toFixed(1)} s`,
+  },
+  {
+    label: 'Min. coverage',
+    help: 'How many layers reach the least covered target voxel.',
+    of: ({ coverageMin }) => coverageMin.toFixed(2),
+  },
+  {
+    label: '10th percentile',
+    help: 'Nine tenths of the target are covered at least this often.',
+    of: ({ coverageLow }) => coverageLow.toFixed(2),
+  },
+  {
+    label: 'Layers',
+    help: 'One energy at each of this many gantry angles.',
+    of: ({ layerCount }) => String(layerCount),
+  },
+  { label: 'Sectors', help: 'Runs of falling energy.', of: ({ sectorCount }) => String(sectorCount) },
+  {
+    label: 'Range shifter',
+    help: 'Its water-equivalent thickness. The energies allow for it.',
+    of: ({ rangeShifterMm }) => (rangeShifterMm > 0 ? `${rangeShifterMm} mm` : 'None'),
+  },
+];
+
+export function describePlan(plan: Plan): string {
+  return FIGURES.map(({ label, of }) => `${label} ${of(plan)}`).join(', ');
+}

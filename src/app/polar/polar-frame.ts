@@ -1,0 +1,71 @@
+import { scaleLinear } from 'd3-scale';
+import { indices } from '../../core/numbers';
+import { RADIANS_PER_DEG } from '../../core/patient/beam-direction';
+import { energyForRangeMeV } from '../../core/physics/range-energy';
+
+export const RADIUS_UNITS = { mm: 'WET', MeV: 'MeV' };
+export type RadiusUnit = keyof typeof RADIUS_UNITS;
+
+/** A ring of depths round the origin, in pixels. Gantry 0 is at the top, and angles rise clockwise. */
+export interface PolarFrame {
+  readonly inner: number;
+  readonly outer: number;
+  readonly radiusOf: (wetMm: number) => number;
+  readonly rings: readonly { readonly value: number; readonly radius: number }[];
+}
+
+const INNER_SHARE = 0.36;
+const RING_SPACING = 26;
+
+export function polarFrame(
+  outer: number,
+  wetsMm: readonly number[],
+  unit: RadiusUnit,
+  rangeShifterMm: number,
+): PolarFrame {
+  const inner = INNER_SHARE * outer;
+  const valueOf = (wetMm: number): number => (unit === 'mm' ? wetMm : energyForRangeMeV(wetMm + rangeShifterMm));
+  const ringCount = Math.max(2, Math.round((outer - inner) / RING_SPACING));
+  const [leastMm, greatestMm] = wetsMm.length > 0 ? [Math.min(...wetsMm), Math.max(...wetsMm)] : [0, 100];
+  const scale = scaleLinear([valueOf(leastMm) - 1, valueOf(greatestMm) + 1], [inner, outer]);
+  return {
+    inner,
+    outer,
+    radiusOf: (wetMm) => scale(valueOf(wetMm)),
+    rings: scale.ticks(ringCount).map((value) => ({ value, radius: scale(value) })),
+  };
+}
+
+export function pointAt(gantryDeg: number, radius: number): { x: number; y: number } {
+  return { x: radius * Math.sin(gantryDeg * RADIANS_PER_DEG), y: -radius * Math.cos(gantryDeg * RADIANS_PER_DEG) };
+}
+
+export type PolarPoint = readonly [gantryDeg: number, radius: number];
+
+export function pathThrough(points: readonly PolarPoint[]): string {
+  const steps = points.map(([gantryDeg, radius]) => {
+    const { x, y } = pointAt(gantryDeg, radius);
+    return `${x.toFixed(1)} ${y.toFixed(1)}`;
+  });
+  return `M${steps.join('L')}`;
+}
+
+/** Along a circle, clockwise for a positive turn. */
+export function sweep(fromDeg: number, turnDeg: number, radius: number): PolarPoint[] {
+  const steps = Math.max(1, Math.ceil(Math.abs(turnDeg) / 2));
+  return indices(steps + 1).map((step) => [fromDeg + (turnDeg * step) / steps, radius]);
+}
+
+export function wedge(fromDeg: number, turnDeg: number, inner: number, outer: number): string {
+  return `${pathThrough([...sweep(fromDeg, turnDeg, outer), ...sweep(fromDeg, turnDeg, inner).reverse()])}Z`;
+}
+
+/** Splits a list wherever the key changes. */
+export function runsOf<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
+  const runs: T[][] = [];
+  items.forEach((item, at) => {
+    if (at === 0 || keyOf(item) !== keyOf(items[at - 1])) runs.push([]);
+    runs[runs.length - 1].push(item);
+  });
+  return runs;
+}

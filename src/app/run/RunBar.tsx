@@ -1,0 +1,33 @@
+import { Play } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { faultAt, useSettings } from '../settings/settings-store';
+import { attempt } from '../shell/message-store';
+import { ProgressLine } from '../ui/ProgressLine';
+import { cancelRun, findFront } from './run-actions';
+import { useRun } from './run-store';
+
+export function RunBar(): ReactElement {
+  const { draft, faults } = useSettings();
+  const progress = useRun(({ running }) => running?.progress);
+  if (progress) {
+    return (
+      <div className="run-bar stack">
+        <ProgressLine progress={progress} onCancel={cancelRun} />
+      </div>
+    );
+  }
+  return (
+    <div className="run-bar stack">
+      {faults.length > 0 && (
+        <span className="fault" role="status">
+          {faultAt(faults, 'target') === undefined
+            ? 'Correct the setting marked in red.'
+            : 'Give one structure the role Target.'}
+        </span>
+      )}
+      <button className="primary" disabled={faults.length > 0} onClick={() => attempt(() => findFront(draft))}>
+        <Play /> Find the front
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,46 @@
+import type { ReactElement } from 'react';
+import type { Settings } from '../../core/formats/settings';
+import { Disclosure } from '../ui/Disclosure';
+import { Field, type Notation, NUMBER, NUMBER_LIST, NUMBER_OR_NULL } from '../ui/Field';
+import { useGroupProps, useHasFault, useSettingProps } from './setting-props';
+
+/** Passes are set apart by slashes, and one without numbers is automatic. */
+const REFINEMENTS: Notation<Settings['search']['refinements']> = {
+  parse: (text) => text.split('/').map((pass) => (/^\s*(auto)?\s*$/.test(pass) ? 'auto' : NUMBER_LIST.parse(pass))),
+  format: (passes) =>
+    passes.join() === 'auto'
+      ? ''
+      : passes.map((pass) => (pass === 'auto' ? pass : NUMBER_LIST.format(pass))).join(' / '),
+};
+
+const AUTOMATIC = { notation: NUMBER_OR_NULL, placeholder: 'auto' };
+const SPAN_HELP = 'The span is the layer count times the spacing. Plans beyond the limit are penalised.';
+
+export function SearchFields(): ReactElement {
+  const [setting, search] = [useSettingProps(), useGroupProps('search')];
+  return (
+    <Disclosure title="Search" hasFault={useHasFault(['wetSpacingMm', 'seed', 'search'])}>
+      <Field
+        label="WET spacing"
+        unit="mm"
+        notation={NUMBER}
+        help="The depth that one layer covers."
+        {...setting('wetSpacingMm')}
+      />
+      <Field label="Seed" notation={NUMBER} help="The same seed gives the same front." {...setting('seed')} />
+      <Field label="Narrowest sector" unit="°" notation={NUMBER} {...search('minWindowDeg')} />
+      <Field label="Widest sector" unit="°" notation={NUMBER} {...search('maxWindowDeg')} />
+      <Field label="Least span" unit="°" help={SPAN_HELP} {...AUTOMATIC} {...search('minSpanDeg')} />
+      <Field label="Greatest span" unit="°" help={SPAN_HELP} {...AUTOMATIC} {...search('maxSpanDeg')} />
+      <Field label="Fewest sectors" {...AUTOMATIC} {...search('minSectors')} />
+      <Field label="Most sectors" {...AUTOMATIC} {...search('maxSectors')} />
+      <Field
+        label="Counts to refine"
+        placeholder="auto"
+        help="Sector counts for phase B, such as 6, 9."
+        notation={REFINEMENTS}
+        {...search('refinements')}
+      />
+    </Disclosure>
+  );
+}

@@ -1,0 +1,113 @@
+import { type ReactElement, useState } from 'react';
+import { isUsable } from '../../core/patient/roles';
+import type { StructureSummary } from '../../core/patient/summary';
+import { useOpenCase } from '../case/case-store';
+import { cssColour } from '../ui/colours';
+import { Field, NUMBER } from '../ui/Field';
+import { assignRole, type Role, roleOf } from './settings-actions';
+import { changeSettings, faultAt, useSettings } from './settings-store';
+
+/** In the order of the list. */
+const ROLE_NAMES: Record<Role, string> = {
+  target: 'Target',
+  organ: 'Spare',
+  body: 'Body',
+  override: 'Override',
+  none: 'No role',
+};
+
+export function StructureList(): ReactElement {
+  const { structures } = useOpenCase().patient;
+  // Ordered once, so that a row does not jump away when its role changes.
+  const [ordered] = useState(() => {
+    const rank = ({ name }: StructureSummary): number =>
+      Object.keys(ROLE_NAMES).indexOf(roleOf(useSettings.getState().draft, name));
+    return structures.toSorted((a, b) => rank(a) - rank(b));
+  });
+  return (
+    <div className="structures">
+      <h3>Structures</h3>
+      <ul>
+        {ordered.map((structure) => (
+          <StructureRow key={structure.name} structure={structure} />
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+function StructureRow({ structure }: { readonly structure: StructureSummary }): ReactElement {
+  const { name, colour, volumeCc, defect } = structure;
+  const role = useSettings(({ draft }) => roleOf(draft, name));
+  return (
+    <li data-role={role}>
+      <div className="row">
+        <span className="swatch" style={{ background: cssColour(colour) }} />
+        <span className="grow clip" title={name}>
+          {name}
+        </span>
+        {isUsable(structure) ? (
+          <>
+            <span className="hint">{volumeCc.toFixed(volumeCc < 100 ? 1 : 0)} cm³</span>
+            <select
+              aria-label={`Role of ${name}`}
+              value={role}
+              onChange={({ target }) => assignRole(name, target.value as Role)}
+            >
+              {Object.entries(ROLE_NAMES).map(([value, caption]) => (
+                <option key={value} value={value}>
+                  {caption}
+                </option>
+              ))}
+            </select>
+          </>
+        ) : (
+          <span
+            className="hint"
+            title={defect ?? 'No closed contour of it encloses a CT voxel, so it can take no role.'}
+          >
+            {defect === undefined ? 'Empty' : 'Cannot be used'}
+          </span>
+        )}
+      </div>
+      <RoleFields name={name} />
+    </li>
+  );
+}
+
+function RoleFields({ name }: { readonly name: string }): ReactElement {
+  const {
+    draft: { oars, overrides },
+    faults,
+  } = useSettings();
+  const organAt = oars.findIndex((organ) => organ.name === name);
+  const overrideAt = overrides.findIndex((override) => override.name === name);
+  return (
+    <>
+      {organAt >= 0 && (
+        <Field
+          label="Blocking length"
+          fullLabel={`Blocking length of ${name}`}
+          unit="mm"
+          help="A beam that crosses this much of the organ counts for nothing behind it."
+          notation={NUMBER}
+          value={oars[organAt].blockingMm}
+          fault={faultAt(faults, `oars[${organAt}]`)}
+          onChange={(blockingMm) => changeSettings({ oars: oars.with(organAt, { name, blockingMm }) })}
+        />
+      )}
+      {overrideAt >= 0 && (
+        <Field
+          label="Stopping power"
+          fullLabel={`Stopping power of ${name}`}
+          unit="RSP"
+          help="Relative to water. It replaces what the CT shows."
+          notation={NUMBER}
+          value={overrides[overrideAt].rsp}
+          fault={faultAt(faults, `overrides[${overrideAt}]`)}
+          onChange={(rsp) => changeSettings({ overrides: overrides.with(overrideAt, { name, rsp }) })}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,34 @@
+import { create } from 'zustand';
+import { parseSettings, type Settings, settingsSchema } from '../../core/formats/settings';
+import { examine, type Fault } from '../../core/formats/text-file';
+
+interface SettingsState {
+  /** As it stands in the form, where a number may be NaN and the target empty. */
+  readonly draft: Settings;
+  readonly faults: readonly Fault[];
+}
+
+export const DEFAULT_SETTINGS: Settings = { ...parseSettings({ target: '-' }, 'The defaults'), target: '', body: null };
+
+function stateOf(draft: Settings): SettingsState {
+  const result = examine(settingsSchema, draft);
+  return { draft, faults: 'faults' in result ? result.faults : [] };
+}
+
+export const useSettings = create<SettingsState>(() => stateOf(DEFAULT_SETTINGS));
+
+export function changeSettings(change: Partial<Settings>): void {
+  useSettings.setState(({ draft }) => stateOf({ ...draft, ...change }));
+}
+
+type Group = 'arc' | 'machine' | 'search';
+
+export function changeGroup<G extends Group>(group: G, change: Partial<Settings[G]>): void {
+  changeSettings({ [group]: { ...useSettings.getState().draft[group], ...change } });
+}
+
+/** What is wrong with the setting at this key, or with anything under it. */
+export function faultAt(faults: readonly Fault[], key: string): string | undefined {
+  return faults.find((fault) => fault.key === key || fault.key.startsWith(`${key}.`) || fault.key.startsWith(`${key}[`))
+    ?.message;
+}

@@ -1,0 +1,36 @@
+import { TriangleAlert } from 'lucide-react';
+import { Popover } from 'radix-ui';
+import type { ReactElement } from 'react';
+import { assumptionsOf } from '../../core/formats/bind-settings';
+import { VERSION } from '../../core/formats/results';
+import { countOf } from '../../core/text';
+import { useOpenCase } from '../case/case-store';
+import { useSettings } from '../settings/settings-store';
+
+/** All that was assumed and could change a result stays in view. */
+export function StatusBar(): ReactElement {
+  const draft = useSettings((state) => state.draft);
+  const warnings = [...useOpenCase().patient.warnings, ...assumptionsOf(draft)];
+  return (
+    <footer className="status-bar row hint">
+      {warnings.length > 0 && (
+        <Popover.Root>
+          <Popover.Trigger className="quiet">
+            <TriangleAlert /> {countOf(warnings.length, 'warning')}
+          </Popover.Trigger>
+          <Popover.Portal>
+            <Popover.Content className="floating warnings" side="top" align="start" aria-label="Warnings">
+              <ul className="stack">
+                {warnings.map((warning, at) => (
+                  <li key={at}>{warning}</li>
+                ))}
+              </ul>
+            </Popover.Content>
+          </Popover.Portal>
+        </Popover.Root>
+      )}
+      <span className="grow clip">{warnings.join(' ')}</span>
+      <span>Version {VERSION}</span>
+    </footer>
+  );
+}

@@ -1,0 +1,70 @@
+import { ChevronDown } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { RESEARCH_NOTICE } from '../../core/formats/results';
+import { roundTo } from '../../core/numbers';
+import { BUILT_IN_CASES, BUILT_IN_NAMES } from '../../core/phantoms/catalogue';
+import { type OpenCase, useCase } from '../case/case-store';
+import { openBuiltIn, pickCase } from '../case/open-case';
+import { loadSettingsFile, saveSettingsFile } from '../settings/settings-actions';
+import { useSettings } from '../settings/settings-store';
+import { pickOneFile } from '../ui/files';
+import { Menu, MenuItem, MenuSeparator } from '../ui/Menu';
+import { attempt } from './message-store';
+
+export function TopBar(): ReactElement {
+  const open = useCase((state) => state.open);
+  const isValid = useSettings(({ faults }) => faults.length === 0);
+  return (
+    <header className="top-bar row">
+      <img src="icon.svg" alt="" width={22} height={22} />
+      <h1>Flexi-Arc</h1>
+      <span className="grow clip">{open && <CaseLine open={open} />}</span>
+      {open && (
+        <>
+          <Menu
+            trigger={
+              <button className="quiet">
+                Open <ChevronDown />
+              </button>
+            }
+          >
+            <MenuItem onSelect={() => attempt(() => pickCase('folder'))}>A folder of DICOM…</MenuItem>
+            <MenuItem onSelect={() => attempt(() => pickCase('files'))}>DICOM files or a zip…</MenuItem>
+            <MenuItem onSelect={() => attempt(() => pickOneFile('.json', loadSettingsFile))}>Settings…</MenuItem>
+            <MenuSeparator />
+            {BUILT_IN_NAMES.map((name) => (
+              <MenuItem key={name} onSelect={() => attempt(() => openBuiltIn(name))}>
+                {BUILT_IN_CASES[name].title} phantom
+              </MenuItem>
+            ))}
+          </Menu>
+          <Menu
+            trigger={
+              <button className="quiet">
+                Save <ChevronDown />
+              </button>
+            }
+          >
+            <MenuItem disabled={!isValid} onSelect={saveSettingsFile}>
+              Settings
+            </MenuItem>
+          </Menu>
+        </>
+      )}
+      <span className="badge warning">{RESEARCH_NOTICE}</span>
+    </header>
+  );
+}
+
+function CaseLine({ open: { label, patient } }: { readonly open: OpenCase }): ReactElement {
+  const { size, spacingMm } = patient.grid;
+  return (
+    <>
+      {label}
+      <span className="muted">
+        {' '}
+        · {patient.position} · {size.join(' × ')} voxels of {spacingMm.map((mm) => roundTo(mm, 2)).join(' × ')} mm
+      </span>
+    </>
+  );
+}

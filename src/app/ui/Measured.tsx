@@ -1,0 +1,25 @@
+import { type ReactElement, type ReactNode, useLayoutEffect, useRef, useState } from 'react';
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Fills its flex parent, and tells its content how large that is. */
+export function Measured({ children }: { readonly children: (size: Size) => ReactNode }): ReactElement {
+  const box = useRef<HTMLDivElement>(null);
+  const [size, setSize] = useState<Size | null>(null);
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      if (contentRect.width > 0 && contentRect.height > 0)
+        setSize({ width: contentRect.width, height: contentRect.height });
+    });
+    if (box.current) observer.observe(box.current);
+    return () => observer.disconnect();
+  }, []);
+  return (
+    <div className="fill" ref={box}>
+      {size && children(size)}
+    </div>
+  );
+}

@@ -1,0 +1,34 @@
+import { interpolatePlasma, interpolateViridis } from 'd3-scale-chromatic';
+import { clamp } from '../../core/numbers';
+import type { Rgb } from '../../core/patient/patient';
+
+export interface ColourScale {
+  readonly least: number;
+  readonly greatest: number;
+  readonly of: (value: number) => string;
+}
+
+/** Both maps rise in lightness, so colour-blind readers can follow them. Their darkest part would vanish on the page. */
+const [FIRST_SHARE, LAST_SHARE] = [0.25, 0.95];
+
+function scaleOver(values: readonly number[], map: (share: number) => string): ColourScale {
+  const [least, greatest] = [Math.min(...values), Math.max(...values)];
+  const shareOf = (value: number): number =>
+    greatest > least ? clamp((value - least) / (greatest - least), 0, 1) : 0.5;
+  return { least, greatest, of: (value) => map(FIRST_SHARE + shareOf(value) * (LAST_SHARE - FIRST_SHARE)) };
+}
+
+export function countColours(counts: readonly number[]): ColourScale {
+  return scaleOver(counts, interpolateViridis);
+}
+
+export function energyColours(layers: readonly { readonly energyMeV: number }[]): ColourScale {
+  return scaleOver(
+    layers.map(({ energyMeV }) => energyMeV),
+    interpolatePlasma,
+  );
+}
+
+export function cssColour(colour: Rgb): string {
+  return `rgb(${colour.join(' ')})`;
+}

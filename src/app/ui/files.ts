@@ -1,0 +1,62 @@
+import type { LoadedFile } from '../../core/dicom/source-files';
+import type { PickedFile } from '../../runtime/reader';
+
+/** Long enough for the browser to have begun saving. */
+const LINK_LIFE_MS = 60_000;
+
+export function download(fileName: string, content: string | Blob): void {
+  const href = URL.createObjectURL(new Blob([content]));
+  Object.assign(document.createElement('a'), { href, download: fileName }).click();
+  setTimeout(() => URL.revokeObjectURL(href), LINK_LIFE_MS);
+}
+
+/** Letters and digits of any script are kept, and all else becomes a hyphen. */
+export function fileNameOf(words: string, extension: string): string {
+  return `${words.replace(/[^\p{L}\p{N}]+/gu, '-').slice(0, 100)}.${extension}`;
+}
+
+/** Opens the browser's picker. Gives no file if it is dismissed. */
+export function pickFiles(
+  options: Partial<Pick<HTMLInputElement, 'accept' | 'multiple' | 'webkitdirectory'>>,
+): Promise<PickedFile[]> {
+  const input = Object.assign(document.createElement('input'), { type: 'file', ...options });
+  return new Promise((resolve) => {
+    input.oncancel = () => resolve([]);
+    input.onchange = () =>
+      resolve([...(input.files ?? [])].map((blob) => ({ path: blob.webkitRelativePath || blob.name, blob })));
+    input.click();
+  });
+}
+
+export async function loadPicked({ path, blob }: PickedFile): Promise<LoadedFile> {
+  return { path, bytes: new Uint8Array(await blob.arrayBuffer()) };
+}
+
+/** Every file of a drop, however deep. Must be called while the event lasts. */
+export async function droppedFiles({ items }: DataTransfer): Promise<PickedFile[]> {
+  const listings = [...items].map(async (item) => {
+    const [entry, blob] = [item.webkitGetAsEntry(), item.getAsFile()];
+    return entry ? filesUnder(entry) : blob ? [{ path: blob.name, blob }] : [];
+  });
+  return (await Promise.all(listings)).flat();
+}
+
+async function filesUnder(entry: FileSystemEntry): Promise<PickedFile[]> {
+  if (entry.isFile) {
+    const blob = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+    return [{ path: entry.fullPath.slice(1), blob }];
+  }
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const files: PickedFile[] = [];
+  // A folder is listed in batches, until an empty one.
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    if (batch.length === 0) return files;
+    files.push(...(await Promise.all(batch.map(filesUnder))).flat());
+  }
+}
+
+/** Does nothing if the picker is dismissed. */
+export async function pickOneFile(accept: string, use: (file: LoadedFile) => void | Promise<void>): Promise<void> {
+  for (const picked of await pickFiles({ accept })) await use(await loadPicked(picked));
+}
