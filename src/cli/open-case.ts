@@ -25,6 +25,7 @@ export interface SettingsFlags {
 }
 
 export async function readInputs(inputs: readonly string[], { onProgress }: Watch): Promise<Patient> {
+  onProgress?.({ phase: 'read', share: 0 });
   return readPatient(await listFiles(inputs), (share) => onProgress?.({ phase: 'read', share }));
 }
 

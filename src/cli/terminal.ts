@@ -37,7 +37,7 @@ export function progressBar(): (progress: Progress) => void {
 export function formatTable(headings: readonly string[], rows: readonly (readonly string[])[]): string {
   const pads = headings.map((heading, column) => {
     const width = Math.max(heading.length, ...rows.map((row) => row[column].length));
-    const isNumeric = rows.every((row) => /^[\d.,]+$/.test(row[column]));
+    const isNumeric = rows.every((row) => /^[\d.,]*$/.test(row[column]));
     return (cell: string): string => (isNumeric ? cell.padStart(width) : cell.padEnd(width));
   });
   return [headings, ...rows]

@@ -51,6 +51,7 @@ export class Study {
       );
     }
     let traced = 0;
+    if (missing.length > 0) report(watch, 'trace', 0);
     await this.pool.map(missing, async (solver, gantryDeg) => {
       this.views.set(gantryDeg, await solver.trace(gantryDeg));
       report(watch, 'trace', ++traced / missing.length);

@@ -27,13 +27,13 @@ interface ParetoPlotProps {
   readonly metric: Metric;
 }
 
-const AXIS = { type: 'number', stroke: 'var(--line-strong)', interval: 0 } as const;
+const AXIS = { type: 'number', stroke: 'var(--line-strong)', interval: 0, tick: { fill: 'var(--muted)' } } as const;
 
 /** Round ends and ticks for an axis that holds the values. */
 export function axisOver(values: readonly number[], tickCount: number): { domain: number[]; ticks: number[] } {
   const least = Math.min(...values);
   const scale = scaleLinear([least, Math.max(least + 1, ...values)], [0, 1]).nice(tickCount);
-  return { domain: scale.domain(), ticks: scale.ticks(tickCount) };
+  return { domain: scale.domain(), ticks: scale.ticks(tickCount).filter(Number.isInteger) };
 }
 
 export function ParetoPlot({ plans, metric }: ParetoPlotProps): ReactElement {
@@ -84,7 +84,7 @@ export function ParetoPlot({ plans, metric }: ParetoPlotProps): ReactElement {
               dataKey="timeS"
               height={38}
               padding={{ left: 10, right: 4 }}
-              label={{ value: 'Delivery time, proxy (s)', position: 'insideBottom' }}
+              label={{ value: 'Delivery time, proxy (s)', position: 'insideBottom', fill: 'var(--muted)' }}
             />
             <YAxis
               {...AXIS}
@@ -98,6 +98,7 @@ export function ParetoPlot({ plans, metric }: ParetoPlotProps): ReactElement {
                 position: 'insideLeft',
                 textAnchor: 'middle',
                 offset: 10,
+                fill: 'var(--muted)',
               }}
             />
             <Tooltip cursor={false} isAnimationActive={false} content={PlanTooltip} />

@@ -9,7 +9,7 @@ export interface ColourScale {
 }
 
 /** Both maps rise in lightness, so colour-blind readers can follow them. Their darkest part would vanish on the page. */
-const [FIRST_SHARE, LAST_SHARE] = [0.25, 0.95];
+const [FIRST_SHARE, LAST_SHARE] = [0.3, 0.95];
 
 function scaleOver(values: readonly number[], map: (share: number) => string): ColourScale {
   const [least, greatest] = [Math.min(...values), Math.max(...values)];

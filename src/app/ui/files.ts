@@ -57,6 +57,6 @@ async function filesUnder(entry: FileSystemEntry): Promise<PickedFile[]> {
 }
 
 /** Does nothing if the picker is dismissed. */
-export async function pickOneFile(accept: string, use: (file: LoadedFile) => void | Promise<void>): Promise<void> {
-  for (const picked of await pickFiles({ accept })) await use(await loadPicked(picked));
+export async function pickOneFile(accept: string, handle: (file: LoadedFile) => void | Promise<void>): Promise<void> {
+  for (const picked of await pickFiles({ accept })) await handle(await loadPicked(picked));
 }

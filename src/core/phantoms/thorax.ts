@@ -157,14 +157,14 @@ function thoraxWith(gtv: Shape, ctv: Shape): Anatomy {
   };
 }
 
-const oesophagealTumour = ellipsoid([-2, 22, -24], [13, 11, 28]);
+const oesophagealTumour = ellipsoid([-2, 22, -28], [14, 11, 22]);
 const lungTumour = blend(8, ellipsoid([-72, 12, -6], [19, 17, 20]), sphere([-60, 2, -16], 11), sphere([-80, 24, 4], 9));
 
 /** A target along the lower oesophagus, between the heart and the spine. */
 export const OESOPHAGUS_ANATOMY = thoraxWith(
   oesophagealTumour,
   carve(
-    intersection(blend(10, grow(oesophagealTumour, 9), grow(oesophagus, 10)), between(-76, 28)),
+    intersection(blend(10, grow(oesophagealTumour, 9), grow(oesophagus, 10)), between(-64, 7)),
     3,
     vertebralBodies,
     heart,

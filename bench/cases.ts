@@ -1,0 +1,29 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { COMMAND_LINE } from '../scripts/drive';
+import { BUILT_IN_NAMES } from '../src/core/phantoms/catalogue';
+
+export interface BenchCase {
+  readonly name: string;
+  readonly input: string;
+  readonly settings: string;
+}
+
+const REAL_NAMES = ['lung-small', 'lung-large', 'head-phantom', 'breast'];
+
+export function defaultCaseNames(): readonly string[] {
+  return process.env.FLEXI_ARC_CASES ? REAL_NAMES : BUILT_IN_NAMES;
+}
+
+/** A built-in case is written into `scratch`. Any other is looked for in the folder that FLEXI_ARC_CASES names. */
+export function prepareCase(name: string, scratch: string): BenchCase {
+  if (BUILT_IN_NAMES.some((builtIn) => builtIn === name)) {
+    const input = join(scratch, name);
+    execFileSync(process.execPath, [COMMAND_LINE, 'demo', name, '--out', input]);
+    return { name, input, settings: join(input, 'settings.json') };
+  }
+  const stem = resolve(process.env.FLEXI_ARC_CASES ?? '', 'cases', name);
+  if (!existsSync(`${stem}.zip`)) throw new Error(`There is no ${stem}.zip. Set FLEXI_ARC_CASES.`);
+  return { name, input: `${stem}.zip`, settings: `${stem}.settings.json` };
+}

@@ -1,0 +1,59 @@
+import { execSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import type { Page } from '@playwright/test';
+import { COMMAND_LINE, drop, findFront } from '../scripts/drive';
+import { PHASE_NAMES } from '../src/runtime/progress';
+import type { BenchCase } from './cases';
+
+export interface Timing {
+  readonly totalS: number;
+  /** In the order of `PHASE_NAMES`. The first holds the program's start, and the last the writing of its files. */
+  readonly stagesS?: readonly number[];
+  readonly peakMb?: number;
+}
+
+export function stopwatch(): () => number {
+  const began = performance.now();
+  return () => (performance.now() - began) / 1000;
+}
+
+export async function timeCommandLine({ input, settings }: BenchCase, flags: readonly string[]): Promise<Timing> {
+  const elapsedS = stopwatch();
+  const args = ['--import', './bench/report-memory.js', COMMAND_LINE, 'plan', input, '--settings', settings, ...flags];
+  const child = spawn(process.execPath, args, { stdio: ['ignore', 'ignore', 'pipe'] });
+  const lines = new Map<string, number>();
+  createInterface(child.stderr).on('line', (line) => lines.set(line, elapsedS()));
+  const [status] = (await once(child, 'close')) as [number];
+  const [totalS, log] = [elapsedS(), [...lines.keys()].join('\n')];
+  if (status !== 0) throw new Error(log);
+  const endsS = [
+    ...Object.values(PHASE_NAMES)
+      .slice(1)
+      .map((name) => lines.get(name) ?? NaN),
+    totalS,
+  ];
+  return {
+    totalS,
+    stagesS: endsS.map((endS, at) => endS - (at === 0 ? 0 : endsS[at - 1])),
+    peakMb: Number(/Peak (\d+) kB/.exec(log)?.[1]) / 1024,
+  };
+}
+
+/** From the drop to the finished front. */
+export async function timeBrowser(page: Page, { input, settings }: BenchCase): Promise<Timing> {
+  const elapsedS = stopwatch();
+  await drop(page, ...(settings.startsWith(input) ? [input] : [input, settings]));
+  await page.getByText('The settings are now those of').waitFor({ timeout: 0 });
+  await findFront(page);
+  const totalS = elapsedS();
+  await page.getByTestId('plan-point').first().waitFor();
+  return { totalS };
+}
+
+/** `{}` in the command stands for the case's zip or folder. */
+export function timeOtherProgram(command: string, { input }: BenchCase): Timing {
+  const elapsedS = stopwatch();
+  execSync(command.replaceAll('{}', JSON.stringify(input)), { stdio: ['ignore', 'ignore', 'inherit'] });
+  return { totalS: elapsedS() };
+}

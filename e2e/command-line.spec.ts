@@ -1,0 +1,68 @@
+import { readdirSync } from 'node:fs';
+import { LOPSIDED_SETTINGS, lopsidedPatient } from '../testing/patients';
+import { caseFolder, expect, flexiArc, flexiArcJson, readJson, scratch, scratchFile, test } from './fixtures';
+
+test('a demo case is planned, and its layers.csv scores as the suggested plan', () => {
+  const [input, out] = [scratch('lung'), scratch('out')];
+  expect(flexiArc('demo', 'lung', '--out', input).status).toBe(0);
+  const settings = ['--settings', `${input}/settings.json`];
+  const { status, stdout, stderr } = flexiArc('plan', input, ...settings, '--seed', '7', '--out', out);
+  expect([status, readdirSync(out)]).toEqual([0, ['front.json', 'layers.csv']]);
+  expect(stdout).toContain('suggested');
+  expect(stderr).toMatch(/Tracing depths[^]*Phase B[^]*Warning: .*generic HU curve/);
+
+  const result = readJson(`${out}/front.json`);
+  expect(result).toMatchObject({ formatVersion: 1, settings: { seed: 7, arc: { direction: 'CCW' } } });
+  const { timeProxyS, coverageMin, coverageLow, layers } = result.front.find(
+    (plan: { suggested: boolean }) => plan.suggested,
+  );
+  expect(layers.every(({ gantryDeg }: { gantryDeg: number }) => gantryDeg === 0 || gantryDeg >= 180)).toBe(true);
+  expect(flexiArcJson('score', input, ...settings, '--layers', `${out}/layers.csv`)).toMatchObject({
+    timeProxyS,
+    coverageMin,
+    coverageLow,
+  });
+});
+
+test('inspect gives geometry, structures and suggested roles', ({ lopsided }) => {
+  expect(flexiArcJson('inspect', lopsided)).toMatchObject({
+    grid: lopsidedPatient().grid,
+    structures: expect.arrayContaining([
+      expect.objectContaining({ name: 'CTV', voxelCount: 10 * 11 * 8, volumeCc: 26.4 }),
+    ]),
+    suggested: { target: 'CTV', body: 'Body', oars: ['Heart'] },
+  });
+  expect(flexiArc('inspect', lopsided).stdout).toMatch(/CTV +CTV +880 +26\.4 +suggested target/);
+});
+
+test('bad input ends with status 1 and a message, and no stack trace', ({ lopsided }) => {
+  const plan = (input: string, ...flags: string[]) => ['plan', input, ...flags, '--out', scratch('out')];
+  const noStructures = caseFolder('ct-only', lopsidedPatient(), (path) => path !== 'RS.dcm');
+  const wrong = scratchFile('wrong.json', { ...LOPSIDED_SETTINGS, arc: { spacingDeg: -1 } });
+  const refusals: [string[], RegExp][] = [
+    [plan(scratch('nowhere'), '--target', 'CTV'), /nowhere could not be opened: no such file/],
+    [plan(wrong, '--target', 'CTV'), /No DICOM was found/],
+    [plan(noStructures, '--target', 'CTV'), /No structure set \(RTSTRUCT\)/],
+    [plan(lopsided), /Name the target with --target.*"CTV"/],
+    [plan(lopsided, '--target', 'PTV'), /"PTV" is not in the structure set\. Choose one of/],
+    [plan(lopsided, '--target', 'Unused'), /"Unused" is empty/],
+    [plan(lopsided, '--target', 'CTV', '--oar', 'Body', '--body', 'Bone'), /hidden from every angle/],
+    [plan(lopsided, '--settings', wrong), /wrong\.json: arc\.spacingDeg must be at least 0\.1, not -1/],
+    [plan(lopsided, '--target', 'CTV', '--seed', 'x'), /must be a whole number/],
+    [['demo', 'brain', '--out', lopsided], /CT001\.dcm exists, and would be lost/],
+    [['paln'], /unknown command 'paln'/],
+  ];
+  for (const [args, message] of refusals) {
+    const { status, stdout, stderr } = flexiArc(...args);
+    expect([status, stdout, stderr]).toEqual([1, '', expect.stringMatching(message)]);
+    expect(stderr).not.toMatch(/^\s+at /m);
+  }
+});
+
+test('the server listens on loopback, and serves the built app alone', async ({ request, appUrl }) => {
+  expect(new URL(appUrl).hostname).toBe('127.0.0.1');
+  expect((await request.get(appUrl)).status()).toBe(200);
+  for (const path of ['package.json', '..%2fnode%2fflexi-arc.js'])
+    expect((await request.get(appUrl + path)).status()).toBe(404);
+  expect(flexiArc('--port', new URL(appUrl).port).stderr).toContain('Choose another with --port');
+});

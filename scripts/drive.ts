@@ -1,0 +1,39 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { resolve } from 'node:path';
+import type { Locator, Page } from '@playwright/test';
+
+export const COMMAND_LINE = resolve('dist/node/flexi-arc.js');
+
+/** The built app, served by the built command line on a free port. */
+export async function serveApp(): Promise<{ url: string; stop: () => void }> {
+  const server = spawn(process.execPath, [COMMAND_LINE, '--port', '0'], { stdio: ['ignore', 'pipe', 'inherit'] });
+  const [line] = (await once(server.stdout, 'data')) as [Buffer];
+  return { url: /http\S+/.exec(line.toString())?.[0] ?? '', stop: () => server.kill() };
+}
+
+/** Drops real files or folders, as a file manager would. */
+export async function drop(page: Page, ...paths: string[]): Promise<void> {
+  await page.getByRole('heading', { name: 'Flexi-Arc' }).waitFor();
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: paths.map((path) => resolve(path)), dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+    await session.send('Input.dispatchDragEvent', { type, x: 400, y: 300, data });
+  }
+  await session.detach();
+}
+
+export function button(scope: Page | Locator, name: string): Locator {
+  return scope.getByRole('button', { name, exact: true });
+}
+
+export function panel(page: Page, name: string): Locator {
+  return page.getByRole('region', { name, exact: true });
+}
+
+/** Presses the button, and waits until the search is over. */
+export async function findFront(page: Page): Promise<void> {
+  const start = button(page, 'Find the front');
+  await start.click();
+  await start.waitFor({ timeout: 0 });
+}

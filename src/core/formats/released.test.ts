@@ -1,0 +1,21 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { completeLayers } from './complete-layers';
+import { readLayerFile } from './layer-file';
+import { parseSettings, settingsIn } from './settings';
+
+/** Files as each release wrote them. They are never rewritten. */
+describe.each([1])('format version %d', (version) => {
+  const fixture = (path: string) => ({ path, bytes: readFileSync(`testing/fixtures/v${version}/${path}`) });
+  const json = (path: string) => JSON.parse(fixture(path).bytes.toString());
+
+  test.each(['settings.json', 'front.json', 'layers.json'])('gives all its settings from %s', (path) => {
+    expect(parseSettings(settingsIn(fixture(path)), path)).toMatchObject(json(path).settings ?? json(path));
+  });
+
+  test.each(['layers.csv', 'layers.json'])('gives all its layers from %s', (path) => {
+    const { direction, couchDeg, rangeShifterMm, layers, settings } = json('layers.json');
+    const completed = completeLayers(readLayerFile(fixture(path)), parseSettings(settings, path), rangeShifterMm);
+    expect(completed).toEqual({ list: { direction, couchDeg, rangeShifterMm, layers }, warnings: [] });
+  });
+});

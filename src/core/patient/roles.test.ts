@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { findStructure, suggestRoles } from './roles';
+
+const structure = (name: string, type = 'ORGAN', voxelCount = 100) => ({
+  name,
+  type,
+  voxelCount,
+  volumeCc: 1,
+  colour: [0, 0, 0] as const,
+});
+
+test('the CTV, the outline and the organs that beams can go round are suggested', () => {
+  const names = ['PTV', 'GTV', 'ctv_60', 'Patient', 'Heart', 'Lung_L', 'SpinalCord', 'SpinalCord_PRV', 'Heart-CTV+3mm'];
+  expect(suggestRoles(names.map((name) => structure(name)))).toEqual({
+    target: 'ctv_60',
+    body: 'Patient',
+    oars: ['Heart', 'SpinalCord'],
+  });
+});
+
+test('types decide where names say nothing, and an empty structure is never suggested', () => {
+  const structures = [structure('CTV', 'CTV', 0), structure('Boost', 'CTV'), structure('Kontur', 'EXTERNAL')];
+  expect(suggestRoles(structures)).toEqual({ target: 'Boost', body: 'Kontur', oars: [] });
+});
+
+test('an unknown or empty structure is refused, with the choices', () => {
+  const structures = [structure('CTV', 'CTV', 0), structure('GTV')];
+  expect(() => findStructure(structures, 'PTV', 'target')).toThrow(/target "PTV" is not in the structure set.*"GTV"/);
+  expect(() => findStructure(structures, 'CTV', 'target')).toThrow(/target "CTV" is empty.*Choose one of "GTV"/);
+});

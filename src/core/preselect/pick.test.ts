@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import { logCoverageObjective, timeObjective } from './objectives';
+import { judge } from './pick';
+
+const verdicts = (...plans: number[][]) =>
+  judge(plans.map(([timeProxyS, coverageMin, coverageLow]) => ({ timeProxyS, coverageMin, coverageLow }))).map(
+    ({ realistic, suggested }) => `${realistic ? 'R' : '-'}${suggested ? 'S' : ''}`,
+  );
+
+test("the objectives are the paper's", () => {
+  expect(logCoverageObjective({ coverageMin: 2, coverageLow: 5 })).toBeCloseTo(
+    Math.log(100 * (1e3 * Math.exp(-5) + 1e4 * Math.exp(-2))),
+    8,
+  );
+  const limits = { minSpanDeg: 40, maxSpanDeg: 200 };
+  expect([30, 100, 205].map((spanDeg) => timeObjective(80, spanDeg, limits))).toEqual([900, 800, 825]);
+});
+
+test('a realistic plan covers every voxel within twice the time of the quickest, and the knee is suggested', () => {
+  expect(verdicts([50, 0, 3], [100, 1, 2], [120, 3, 4], [170, 3, 6], [200, 4, 6], [201, 9, 9])).toEqual([
+    '-',
+    'R',
+    'RS',
+    'R',
+    'R',
+    '-',
+  ]);
+});
+
+test('where the front has no knee, the best covered realistic plan is suggested', () => {
+  expect(verdicts([100, 1, 1], [150, 2, 2], [200, 3, 3])).toEqual(['R', 'R', 'RS']);
+  expect(verdicts([100, 1, 1], [190, 2, 2], [200, 3, 3])).toEqual(['R', 'R', 'RS']);
+});
+
+test('where no plan covers every voxel, a 10th percentile of 2 is asked for', () => {
+  expect(verdicts([50, 0, 1], [90, 0, 2], [200, 0, 4])).toEqual(['-', 'RS', '-']);
+  expect(verdicts([50, 0, 0], [90, 0, 1])).toEqual(['-', '-S']);
+});

@@ -1,0 +1,53 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { LOPSIDED_SETTINGS, lopsidedPatient } from '../../../testing/patients';
+import { traceTable } from '../../../testing/studies';
+import { emptyPackedLayers } from '../arc/layers';
+import { laySectors } from '../arc/sectors';
+import { seededRandom } from '../evolve/random';
+import { indices } from '../numbers';
+import { poseProblem } from './arc-problem';
+import { Checker } from './checker';
+import { sampleVoxels, WorkingSet } from './working-set';
+
+const table = traceTable(lopsidedPatient(), LOPSIDED_SETTINGS, indices(360));
+const problem = poseProblem(table.columns, table.settings);
+const voxelCount = table.target.gridIndices.length;
+const plans = fc.array(fc.record({ start: fc.nat(359), width: fc.integer({ min: 2, max: 60 }) }), {
+  minLength: 1,
+  maxLength: 8,
+});
+
+function estimate(workingSet: WorkingSet, sectors: { start: number; width: number }[]) {
+  const layers = emptyPackedLayers(360);
+  laySectors(sectors, problem.ranges, problem.leastWidth, layers);
+  return workingSet.estimate(layers, problem.bandTenths);
+}
+
+test('a working set of all voxels gives the exact figures', () => {
+  const whole = new WorkingSet(table, indices(voxelCount), []);
+  fc.assert(
+    fc.property(
+      plans,
+      (sectors) => void expect(new Checker(table, problem).check(sectors)).toMatchObject(estimate(whole, sectors)),
+    ),
+  );
+});
+
+test("a small sample that has learnt a plan's weakest voxels gives its exact minimum", () => {
+  fc.assert(
+    fc.property(plans, (sectors) => {
+      const { coverageMin, weakestVoxels } = new Checker(table, problem).check(sectors);
+      const workingSet = new WorkingSet(table, sampleVoxels(voxelCount, 10, seededRandom(1)), weakestVoxels);
+      expect(estimate(workingSet, sectors).coverageMin).toBe(coverageMin);
+    }),
+  );
+});
+
+test('a shorter arc has fewer sector counts and a smaller span', () => {
+  const half = poseProblem(table.columns, { ...table.settings, arc: { ...table.settings.arc, stopDeg: 180 } });
+  expect([problem.sectorCounts[0], problem.sectorCounts.at(-1), problem.minSpanDeg, problem.maxSpanDeg]).toEqual([
+    5, 20, 40, 200,
+  ]);
+  expect([half.sectorCounts[0], half.sectorCounts.at(-1), half.maxSpanDeg]).toEqual([3, 10, 180]);
+});

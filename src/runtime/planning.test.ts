@@ -1,0 +1,109 @@
+import { describe, expect, test } from 'vitest';
+import { textFile } from '../../testing/files';
+import { LOPSIDED_SETTINGS, lopsidedPatient, prism, rectangle } from '../../testing/patients';
+import { plan, setUp, threadlessPlatform, withStudy } from '../../testing/studies';
+import { readLayerFile, writeLayerCsv } from '../core/formats/layer-file';
+import { planFront, scoreLayers } from './planning';
+import { Study } from './study';
+
+const patient = lopsidedPatient();
+const given = {
+  ...LOPSIDED_SETTINGS,
+  arc: { startDeg: 20, stopDeg: 160, direction: 'CCW', spacingDeg: 2 },
+  search: { maxSectors: 4 },
+};
+const front = await plan(patient, given);
+
+describe('a front', () => {
+  test('is the same on any number of workers, and another for another seed', async () => {
+    expect(await plan(patient, given, 3)).toEqual(front);
+    expect((await plan(patient, { ...given, seed: 2 })).front).not.toEqual(front.front);
+  });
+
+  test('holds deliverable plans, one of them suggested', () => {
+    const live = front.angles.filter(({ wetRange }) => wetRange).map(({ gantryDeg }) => gantryDeg);
+    expect(live.length).toBeLessThan(front.angles.length);
+    expect(front.front.filter(({ suggested }) => suggested)).toMatchObject([{ realistic: true }]);
+    for (const { layers } of front.front) {
+      const anglesDeg = layers.map(({ gantryDeg }) => gantryDeg);
+      expect(anglesDeg).toEqual(live.filter((gantryDeg) => anglesDeg.includes(gantryDeg)));
+      expect(layers.every(({ energyMeV }) => energyMeV >= 70 && energyMeV <= 230)).toBe(true);
+      expect(
+        layers.every(({ wetMm, sector }, at) => sector !== layers[at - 1]?.sector || wetMm <= layers[at - 1].wetMm),
+      ).toBe(true);
+    }
+  });
+
+  test('has the figures that its exported lists score', async () => {
+    await withStudy(patient, given, async (study, { settings }) => {
+      for (const claimed of front.front) {
+        const scored = await scoreLayers(study, readLayerFile(textFile(writeLayerCsv(claimed))), settings, {});
+        expect(claimed).toMatchObject(scored.plan);
+      }
+    });
+  });
+
+  test('is the same after a cancelled search is taken up again', async () => {
+    await withStudy(patient, given, async (study, { provenance }) => {
+      const controller = new AbortController();
+      const onProgress = ({ phase, share }: { phase: string; share: number }) =>
+        phase === 'refine' && share > 0.3 && controller.abort();
+      await expect(planFront(study, provenance, { signal: controller.signal, onProgress })).rejects.toThrow(/aborted/);
+      expect(await planFront(study, provenance, {})).toEqual(front);
+    });
+  });
+});
+
+test("energies without a range shifter get the one that the settings' arc would have", async () => {
+  const scored = await withStudy(patient, given, (study, { settings }) =>
+    scoreLayers(study, readLayerFile(textFile('gantryDeg,energyMeV\n0,100')), settings, {}),
+  );
+  expect(scored.plan).toMatchObject({ rangeShifterMm: 40, layers: [{ wetMm: 37.2 }] });
+});
+
+describe('a target that cannot be covered', () => {
+  const sleeved = (slices: number[]) => ({
+    ...patient,
+    structures: [...patient.structures, prism('Sleeve', rectangle(0, -46, 60, 10), slices)],
+  });
+  const sparing = { ...given, oars: [{ name: 'Sleeve' }] };
+
+  test('is refused if it is hidden from every angle, or out of reach', async () => {
+    await expect(plan(sleeved([0, 19]), sparing)).rejects.toThrow(
+      /hidden from every angle.*"Sleeve".*Leave out an organ/,
+    );
+    await expect(plan(patient, { ...given, rangeShifterMm: 0, machine: { minEnergyMeV: 200 } })).rejects.toThrow(
+      /out of reach from every angle/,
+    );
+  });
+
+  test('is refused if no sector fits the arc', async () => {
+    await expect(plan(patient, { ...given, arc: { stopDeg: 1 } })).rejects.toThrow(/No sector fits/);
+  });
+
+  test('in part says which voxels, and why', async () => {
+    const { gaps, warnings } = await plan(sleeved([16, 16]), sparing);
+    expect(gaps).toEqual([
+      {
+        cause: 'hidden',
+        voxelCount: 110,
+        volumeCc: 3.3,
+        fromMm: [17, -31, 34],
+        toMm: [44, -6, 34],
+        organs: ['Sleeve'],
+      },
+    ]);
+    expect(warnings.at(-1)).toMatch(/110 voxels .* hidden from every angle by "Sleeve"/);
+  });
+});
+
+test('a worker that crashes fails the work, and does not leave it waiting', async () => {
+  const { scene, settings, provenance } = setUp(patient, given);
+  const spawn = (onCrash: (error: Error) => void) => {
+    setTimeout(() => onCrash(new Error('out of memory')));
+    return threadlessPlatform(1).spawn(onCrash);
+  };
+  await expect(planFront(new Study({ workerCount: 2, spawn }, scene, settings), provenance, {})).rejects.toThrow(
+    'out of memory',
+  );
+});
