@@ -1,14 +1,40 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig, type UserConfig } from 'vite';
+import { defineConfig, type Plugin, type UserConfig } from 'vite';
 import { ISOLATION_HEADERS } from './src/runtime/isolation.ts';
+
+/** In the page itself, so that it holds on any host. No source here is another origin. */
+const CONTENT_SECURITY_POLICY = [
+  "default-src 'self'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "worker-src 'self' blob:",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' blob: data:",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');
+
+/** The development server needs inline scripts, so only the built page has the policy. */
+const contentSecurityPolicy: Plugin = {
+  name: 'content-security-policy',
+  apply: 'build',
+  transformIndexHtml: () => [
+    {
+      tag: 'meta',
+      attrs: { 'http-equiv': 'Content-Security-Policy', content: CONTENT_SECURITY_POLICY },
+      injectTo: 'head-prepend',
+    },
+  ],
+};
 
 const app: UserConfig = {
   base: './',
-  plugins: [react()],
+  plugins: [react(), contentSecurityPolicy],
   worker: { format: 'es' },
   optimizeDeps: { entries: ['index.html', 'workers/*.worker.ts'] },
   server: { headers: ISOLATION_HEADERS },
-  build: { outDir: 'dist/app' },
+  // Cornerstone alone is larger than Vite's limit, and is loaded only with a case.
+  build: { outDir: 'dist/app', chunkSizeWarningLimit: 4000 },
 };
 
 const commandLine: UserConfig = {

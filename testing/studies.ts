@@ -44,7 +44,7 @@ export async function withStudy<T>(
   workerCount = 1,
 ) {
   const made = setUp(patient, given);
-  const study = new Study(threadlessPlatform(workerCount), made.scene, made.settings);
+  const study = new Study(threadlessPlatform(workerCount), made.scene, made.settings.arc);
   return work(study, made).finally(() => study.close());
 }
 

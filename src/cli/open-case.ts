@@ -57,7 +57,7 @@ export async function withStudy<T>(
 ): Promise<T> {
   const patient = await readInputs(inputs, watch);
   const bound = bindSettings(given, summarise(patient));
-  const study = new Study(nodePlatform(workers), buildScene(patient, bound.settings), bound.settings);
+  const study = new Study(nodePlatform(workers), buildScene(patient, bound.settings), bound.settings.arc);
   try {
     return await work(study, { ...bound, source: patient.source });
   } finally {

@@ -7,8 +7,3 @@ export function countOf(count: number, singular: string, plural = `${singular}s`
 export function quoted(...names: readonly string[]): string {
   return names.map((name) => JSON.stringify(name)).join(', ');
 }
-
-/** For plain data whose keys stand in the same order. */
-export function sameJson(a: unknown, b: unknown): boolean {
-  return JSON.stringify(a) === JSON.stringify(b);
-}

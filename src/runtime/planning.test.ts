@@ -103,7 +103,7 @@ test('a worker that crashes fails the work, and does not leave it waiting', asyn
     setTimeout(() => onCrash(new Error('out of memory')));
     return threadlessPlatform(1).spawn(onCrash);
   };
-  await expect(planFront(new Study({ workerCount: 2, spawn }, scene, settings), provenance, {})).rejects.toThrow(
+  await expect(planFront(new Study({ workerCount: 2, spawn }, scene, settings.arc), provenance, {})).rejects.toThrow(
     'out of memory',
   );
 });

@@ -2,13 +2,14 @@ import { arcAngles } from '../core/arc/arc';
 import { InputError } from '../core/errors';
 import { completeLayers, impliedRangeShifterMm } from '../core/formats/complete-layers';
 import type { GivenLayers } from '../core/formats/layer-file';
-import type { Front, Provenance } from '../core/formats/results';
+import type { Backdrop, Front, Provenance } from '../core/formats/results';
 import type { Settings } from '../core/formats/settings';
 import { roundTo } from '../core/numbers';
 import { type ArcProblem, poseProblem, rangeShifterFor } from '../core/preselect/arc-problem';
+import type { CheckedPlan } from '../core/preselect/checker';
 import { assertOpenArc, describeGap } from '../core/preselect/gaps';
-import { bestCovered, judge } from '../core/preselect/pick';
-import { type Plan, spellOut } from '../core/preselect/plans';
+import { bestCovered, judge, type Tradeoff } from '../core/preselect/pick';
+import { type Plan, spellOut, tradeoffOf } from '../core/preselect/plans';
 import type { Search } from '../core/preselect/search';
 import { report, type Watch } from './progress';
 import type { Study } from './study';
@@ -36,17 +37,40 @@ export async function planFront(study: Study, provenance: Provenance, watch: Pla
 }
 
 function frontOf(search: Search, provenance: Provenance): Front {
-  const { problem } = search;
-  const plans = search.front().map((checked) => spellOut(checked, problem));
+  const { problem, surveys, refinedCounts } = search;
+  const byTime = (a: Tradeoff, b: Tradeoff): number => a.timeProxyS - b.timeProxyS;
+  const tradeoffs = (plans: readonly CheckedPlan[] = []): Tradeoff[] =>
+    plans.map((plan) => tradeoffOf(plan, problem)).sort(byTime);
+  const counts = new Set([...surveys.map(({ sectorCount }) => sectorCount), ...refinedCounts]);
   return {
-    ...provenance,
+    ...backdropOf(problem, provenance),
+    sectorCounts: [...counts]
+      .sort((a, b) => a - b)
+      .map((sectorCount) => ({
+        sectorCount,
+        surveyed: tradeoffs(surveys.find((survey) => survey.sectorCount === sectorCount)?.front),
+        refined: refinedCounts.includes(sectorCount) ? tradeoffs(search.front(sectorCount)) : [],
+      })),
+    gaps: [],
+    front: judge(
+      search
+        .front()
+        .map((checked) => spellOut(checked, problem))
+        .sort(byTime),
+    ),
+  };
+}
+
+export function backdropOf(problem: ArcProblem, { settings, source, warnings }: Provenance): Backdrop {
+  return {
+    settings,
+    source,
+    warnings,
     rangeShifterMm: problem.delivery.rangeShifterMm,
     angles: problem.ranges.map((range, at) => ({
       gantryDeg: problem.anglesDeg[at],
       wetRange: range && { minMm: roundTo(range.minMm, 2), maxMm: roundTo(range.maxMm, 2) },
     })),
-    gaps: [],
-    front: judge(plans.sort((a, b) => a.timeProxyS - b.timeProxyS)),
   };
 }
 

@@ -48,8 +48,8 @@ export class Pool implements SearchCrew {
     );
   }
 
-  get isOpen(): boolean {
-    return !this.ended.signal.aborted;
+  get closed(): AbortSignal {
+    return this.ended.signal;
   }
 
   close(reason?: Error): void {

@@ -1,8 +1,14 @@
+import { transfer } from 'comlink';
 import { readPatient } from '../core/dicom/read-patient';
 import { fromBytes, type SourceFile } from '../core/dicom/source-files';
-import type { Patient } from '../core/patient/patient';
+import type { Vector3 } from '../core/patient/grid';
+import { containment, type Contains, type Mask, rasterise } from '../core/patient/mask';
+import type { Contour, HuSlice, Patient } from '../core/patient/patient';
+import { imageOn, outlineAcross, outlineOn, type Plane } from '../core/patient/section';
+import { type Solid, solidOf } from '../core/patient/solid';
 import { type PatientSummary, summarise } from '../core/patient/summary';
 import type { BuiltInName } from '../core/phantoms/catalogue';
+import { type Probe, probe } from '../core/raytrace/probe';
 import { buildScene, type Scene, type SceneSettings } from '../core/raytrace/scene';
 
 export interface PickedFile {
@@ -12,9 +18,15 @@ export interface PickedFile {
 
 export type CaseSource = { readonly files: readonly PickedFile[] } | { readonly builtIn: BuiltInName };
 
-/** Holds one patient off the page's thread. */
+export interface Outline {
+  readonly name: string;
+  readonly rings: readonly Float64Array[];
+}
+
+/** Holds one patient off the page's thread, and answers what the page asks about it. */
 export class Reader {
   private opened: Patient | null = null;
+  private readonly masks = new Map<string, { mask: Mask; contains: Contains }>();
 
   async open(source: CaseSource, onProgress: (share: number) => void): Promise<PatientSummary> {
     this.opened = await readPatient(await filesOf(source), onProgress);
@@ -23,6 +35,56 @@ export class Reader {
 
   buildScene(settings: SceneSettings): Scene {
     return buildScene(this.patient, settings);
+  }
+
+  /** The whole CT in one array, which is handed over. */
+  volume(): HuSlice {
+    const { huSlices } = this.patient;
+    const type = huSlices.every((slice) => slice instanceof Int16Array) ? Int16Array : Float32Array;
+    const volume = new type(huSlices.length * huSlices[0].length);
+    huSlices.forEach((slice, at) => volume.set(slice, at * slice.length));
+    return transfer(volume, [volume.buffer]);
+  }
+
+  /** Where structures meet the plane of voxels across an axis: x and y of each ring, in mm along the other two axes. */
+  outlines(names: readonly string[], axis: number, index: number): Outline[] {
+    const { grid } = this.patient;
+    return names.map((name) => ({
+      name,
+      rings:
+        axis === 2
+          ? this.contoursOf(name).flatMap(({ slice, pointsMm }) => (slice === index ? [pointsMm] : []))
+          : outlineAcross(this.maskOf(name).contains, grid, axis, index),
+    }));
+  }
+
+  /** An image of any plane, and the structures' outlines on it, in its pixels. */
+  section(plane: Plane, names: readonly string[]): { hu: Float32Array; outlines: Outline[] } {
+    const { patient } = this;
+    const outlines = names.map((name) => ({ name, rings: outlineOn(plane, this.maskOf(name).contains, patient.grid) }));
+    return { hu: imageOn(plane, patient), outlines };
+  }
+
+  solid(name: string, cellsASide: number): Solid {
+    return solidOf(this.maskOf(name).mask, this.patient.grid, cellsASide);
+  }
+
+  probe(voxel: Vector3, settings: SceneSettings): Probe {
+    return probe(this.patient, voxel, settings, (name) => this.maskOf(name).contains(...voxel));
+  }
+
+  private contoursOf(name: string): readonly Contour[] {
+    return this.patient.structures.find((structure) => structure.name === name)?.contours ?? [];
+  }
+
+  private maskOf(name: string): { mask: Mask; contains: Contains } {
+    let known = this.masks.get(name);
+    if (!known) {
+      const mask = rasterise(this.contoursOf(name), this.patient.grid);
+      known = { mask, contains: containment(mask, this.patient.grid) };
+      this.masks.set(name, known);
+    }
+    return known;
   }
 
   private get patient(): Patient {

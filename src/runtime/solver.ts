@@ -7,6 +7,7 @@ import type { ArcProblem } from '../core/preselect/arc-problem';
 import { type CheckedPlan, Checker } from '../core/preselect/checker';
 import { findGaps, type Gap } from '../core/preselect/gaps';
 import { IslandHost, type IslandReport, type Round } from '../core/preselect/island-host';
+import { explainWeakest, type WeakestVoxel } from '../core/preselect/weakest-voxel';
 import type { AngleView, DepthColumn, DepthTable } from '../core/raytrace/depth-table';
 import type { Scene } from '../core/raytrace/scene';
 import { Tracer } from '../core/raytrace/tracer';
@@ -42,7 +43,7 @@ export class Solver {
   async trace(gantryDeg: number): Promise<AngleView> {
     const column = this.tracer.trace(gantryDeg);
     await Promise.all(this.peers.map(async (peer) => (peer ?? this).receiveColumn(column)));
-    return { gantryDeg, visibleRange: column.visibleRange };
+    return { gantryDeg, visibleRange: column.visibleRange, hidden: column.hidden };
   }
 
   receiveColumn(column: DepthColumn): void {
@@ -80,7 +81,14 @@ export class Solver {
     return findGaps(this.scene, this.tableOf(problem.anglesDeg), problem, this.coverageOf(layers, problem.bandTenths));
   }
 
-  private coverageOf(layers: readonly Layer[], bandTenths: number): Int32Array {
+  /** The angles of both the layers and the problem must have been traced. */
+  explainWeakest(layers: readonly Layer[], problem: ArcProblem): WeakestVoxel {
+    const [arc, own] = [this.tableOf(problem.anglesDeg), this.tableOf(layers.map(({ gantryDeg }) => gantryDeg))];
+    return explainWeakest(this.scene, { arc, own }, layers, problem, this.coverageOf(layers, problem.bandTenths));
+  }
+
+  /** Each target voxel's, in 255ths. */
+  coverageOf(layers: readonly Layer[], bandTenths: number): Int32Array {
     const coverage = new Int32Array(this.scene.target.gridIndices.length);
     accumulateCoverage(
       this.tableOf(layers.map(({ gantryDeg }) => gantryDeg)),

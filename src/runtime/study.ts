@@ -1,16 +1,18 @@
-import { arcAngles } from '../core/arc/arc';
-import type { LayerList } from '../core/arc/layers';
+import { type Arc, arcAngles } from '../core/arc/arc';
+import type { Layer, LayerList } from '../core/arc/layers';
 import { InputError } from '../core/errors';
 import type { Settings } from '../core/formats/settings';
 import { canShareMemory } from '../core/memory';
 import { clamp, roundTo } from '../core/numbers';
 import { nearestTenths } from '../core/physics/wet';
-import type { ArcProblem } from '../core/preselect/arc-problem';
+import { type ArcProblem, poseProblem } from '../core/preselect/arc-problem';
+import type { WeakestVoxel } from '../core/preselect/weakest-voxel';
 import { type Refinement, Search } from '../core/preselect/search';
 import { type Plan, planOf } from '../core/preselect/plans';
 import type { AngleView } from '../core/raytrace/depth-table';
 import type { Scene } from '../core/raytrace/scene';
-import { countOf, sameJson } from '../core/text';
+import { sameJson } from '../core/same-data';
+import { countOf } from '../core/text';
 import { type Platform, Pool } from './pool';
 import { report, type Watch } from './progress';
 
@@ -29,9 +31,10 @@ export class Study {
   constructor(
     platform: Platform,
     readonly scene: Scene,
-    settings: Pick<Settings, 'arc'>,
+    /** The widest arc that will be traced. */
+    arc: Arc,
   ) {
-    const copies = canShareMemory() ? Infinity : COPIES_BYTES / this.tableBytes(arcAngles(settings.arc).length);
+    const copies = canShareMemory() ? Infinity : COPIES_BYTES / this.tableBytes(arcAngles(arc).length);
     this.pool = new Pool({ ...platform, workerCount: clamp(Math.floor(copies), 1, platform.workerCount) }, scene);
   }
 
@@ -53,9 +56,15 @@ export class Study {
     let traced = 0;
     if (missing.length > 0) report(watch, 'trace', 0);
     await this.pool.map(missing, async (solver, gantryDeg) => {
-      this.views.set(gantryDeg, await solver.trace(gantryDeg));
+      // Another caller may have come by since.
+      if (!this.views.has(gantryDeg)) this.views.set(gantryDeg, await solver.trace(gantryDeg));
       report(watch, 'trace', ++traced / missing.length);
     });
+    return this.traced(anglesDeg);
+  }
+
+  /** Those of the angles that are known so far. */
+  traced(anglesDeg: readonly number[]): AngleView[] {
     return anglesDeg.flatMap((gantryDeg) => this.views.get(gantryDeg) ?? []);
   }
 
@@ -67,14 +76,30 @@ export class Study {
     return this.search;
   }
 
-  /** For any list that is meant for the scene's couch angle. */
+  /** This and the next two take any list that is meant for the scene's couch angle. */
   async score(list: LayerList, { wetSpacingMm, machine }: Settings, watch: Watch): Promise<Plan> {
-    await this.trace(
-      list.layers.map(({ gantryDeg }) => gantryDeg),
-      watch,
-    );
+    await this.traceLayers(list.layers, watch);
     const coverage = await this.pool.onAny((solver) => solver.score(list.layers, nearestTenths(wetSpacingMm)));
     return planOf(list, coverage, machine);
+  }
+
+  /** Each target voxel's, in 255ths. */
+  async coverageOf(layers: readonly Layer[], wetSpacingMm: number): Promise<Int32Array> {
+    await this.traceLayers(layers, {});
+    return this.pool.onAny((solver) => solver.coverageOf(layers, nearestTenths(wetSpacingMm)));
+  }
+
+  async explainWeakest({ layers, rangeShifterMm }: LayerList, settings: Settings): Promise<WeakestVoxel> {
+    await this.traceLayers(layers, {});
+    const problem = poseProblem(await this.trace(arcAngles(settings.arc), {}), { ...settings, rangeShifterMm });
+    return this.pool.onAny((solver) => solver.explainWeakest(layers, problem));
+  }
+
+  private traceLayers(layers: readonly Layer[], watch: Watch): Promise<AngleView[]> {
+    return this.trace(
+      layers.map(({ gantryDeg }) => gantryDeg),
+      watch,
+    );
   }
 
   private tableBytes(angleCount: number): number {

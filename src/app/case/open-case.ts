@@ -1,10 +1,21 @@
+import type { LoadedFile } from '../../core/dicom/source-files';
+import { InputError } from '../../core/errors';
+import { isJson, isRecord, parseJson } from '../../core/formats/text-file';
+import { isWorkFile } from '../../core/formats/work-file';
 import { BUILT_IN_CASES, type BuiltInName } from '../../core/phantoms/catalogue';
 import { countOf } from '../../core/text';
 import type { CaseSource, PickedFile } from '../../runtime/reader';
+import { resetCoverage } from '../coverage/coverage-store';
+import { resetDepths } from '../depths/depths-store';
 import { Engine } from '../engine/engine';
-import { forgetRuns } from '../run/run-actions';
+import { resetView } from '../images/view-store';
+import { importLayerList } from '../pins/pin-actions';
 import { loadSettingsFile, startSettings } from '../settings/settings-actions';
+import { preloadWorkstation } from '../shell/lazy-parts';
+import { tell } from '../shell/message-store';
 import { loadPicked, pickFiles } from '../ui/files';
+import { fetchStoredWork, restoreAndKeepWork, stopKeepingWork, WORK_IS_BACK } from '../work/autosave';
+import { loadWorkFile, setWork } from '../work/work-actions';
 import { useCase } from './case-store';
 
 export async function openBuiltIn(name: BuiltInName): Promise<void> {
@@ -16,25 +27,39 @@ export async function pickCase(kind: 'files' | 'folder'): Promise<void> {
   await openFiles(await pickFiles({ multiple: true, webkitdirectory: kind === 'folder' }));
 }
 
-/** A case, with the settings.json that lies in it; or settings alone, for the open case. */
+/** A case, with the settings.json that lies in it; or one file of work, settings or layers for the open case. */
 export async function openFiles(files: readonly PickedFile[]): Promise<void> {
   if (files.length === 0) return;
-  if (files.length === 1 && /\.json$/i.test(files[0].path) && useCase.getState().open) {
-    loadSettingsFile(await loadPicked(files[0]));
+  if (files.length === 1 && /\.(json|csv)$/i.test(files[0].path)) {
+    await openSideFile(await loadPicked(files[0]));
     return;
   }
   const tops = new Set(files.map(({ path }) => path.split('/')[0]));
-  await openCase({ files }, tops.size === 1 ? [...tops][0] : countOf(files.length, 'file'));
+  const isRestored = await openCase({ files }, tops.size === 1 ? [...tops][0] : countOf(files.length, 'file'));
   const settingsFiles = files.filter(({ path }) => /(^|[/.])settings\.json$/i.test(path));
-  if (settingsFiles.length === 1) loadSettingsFile(await loadPicked(settingsFiles[0]));
+  if (settingsFiles.length !== 1) return;
+  if (isRestored) tell('info', `${WORK_IS_BACK} To use ${settingsFiles[0].path} instead, drop it alone.`);
+  else loadSettingsFile(await loadPicked(settingsFiles[0]));
+}
+
+async function openSideFile(file: LoadedFile): Promise<void> {
+  if (!useCase.getState().open)
+    throw new InputError(`${file.path} holds no DICOM. Open the CT and its RTSTRUCT first, and then this file.`);
+  const content = isJson(file) ? parseJson(file) : null;
+  if (!isRecord(content) || 'layers' in content) await importLayerList(file);
+  else if (isWorkFile(file)) loadWorkFile(file);
+  else loadSettingsFile(file);
 }
 
 export function cancelReading(): void {
   useCase.getState().reading?.engine.close();
+  useCase.setState({ reading: null });
 }
 
-async function openCase(source: CaseSource, label: string, settings?: object): Promise<void> {
+/** True if earlier work on the case was brought back. */
+async function openCase(source: CaseSource, label: string, settings?: object): Promise<boolean> {
   cancelReading();
+  preloadWorkstation();
   const engine = new Engine();
   const isLatest = (): boolean => useCase.getState().reading?.engine === engine;
   useCase.setState({ reading: { engine, share: 0 } });
@@ -42,11 +67,18 @@ async function openCase(source: CaseSource, label: string, settings?: object): P
     const patient = await engine.open(source, (share) => {
       if (isLatest()) useCase.setState({ reading: { engine, share } });
     });
+    const stored = await fetchStoredWork(patient);
+    if (!isLatest()) throw new DOMException('Another case was opened.', 'AbortError');
     const before = useCase.getState().open;
+    stopKeepingWork();
     before?.engine.close();
-    forgetRuns();
+    setWork({ runs: [], pins: [] });
+    resetDepths();
+    resetCoverage();
+    resetView();
     startSettings(patient, settings);
     useCase.setState({ open: { label, patient, engine, serial: (before?.serial ?? 0) + 1 } });
+    return restoreAndKeepWork(patient, stored);
   } catch (error) {
     engine.close();
     throw error;

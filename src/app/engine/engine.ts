@@ -1,4 +1,5 @@
 import { proxy, type Remote, wrap } from 'comlink';
+import { fullTurnOf } from '../../core/arc/arc';
 import type { Settings } from '../../core/formats/settings';
 import type { PatientSummary } from '../../core/patient/summary';
 import type { SceneSettings } from '../../core/raytrace/scene';
@@ -10,7 +11,8 @@ import { BROWSER_PLATFORM, spawnReader } from './workers';
 
 /** Equal for settings that give the same depths and weights. */
 export function sceneKey({ target, body, oars, overrides, calibration, couchDeg }: SceneSettings): string {
-  return JSON.stringify([target, body, oars, overrides, calibration, couchDeg]);
+  const organs = oars.map(({ name, blockingMm }) => JSON.stringify([name, blockingMm])).sort();
+  return JSON.stringify([target, body, organs, overrides, calibration, couchDeg]);
 }
 
 /** The workers of one case: the reader that holds it, and a study of the scene that was last asked for. */
@@ -18,7 +20,7 @@ export class Engine {
   private readonly ended = new AbortController();
   private readonly worker: WorkerHandle = spawnReader((error) => this.close(error));
   private readonly reader: Remote<Reader> = wrap(this.worker.endpoint);
-  private current: { readonly key: string; readonly study: Study } | null = null;
+  private current: { readonly key: string; readonly study: Promise<Study> } | null = null;
   private lastJob: Promise<unknown> = Promise.resolve();
 
   open(source: CaseSource, onProgress: (share: number) => void): Promise<PatientSummary> {
@@ -29,31 +31,43 @@ export class Engine {
   close(reason?: Error): void {
     this.ended.abort(reason);
     this.worker.terminate();
-    this.current?.study.close();
-    this.current = null;
+    this.closeStudy();
   }
 
   ask<T>(question: (reader: Remote<Reader>) => Promise<T>): Promise<T> {
     return unlessAborted(question(this.reader), this.ended.signal);
   }
 
-  /** Jobs take turns, since each may replace the study or its search. Depths are kept while the scene is the same. */
-  withStudy<T>(settings: Settings, signal: AbortSignal, job: (study: Study) => Promise<T>): Promise<T> {
-    const result = this.lastJob.then(async () => {
-      signal.throwIfAborted();
-      return job(await this.studyOf(settings));
+  /** Depths are kept while the scene stays the same. Asking for another scene stops all work on the one before. */
+  study(settings: Settings): Promise<Study> {
+    const key = sceneKey(settings);
+    if (this.current?.key === key) return this.current.study;
+    this.closeStudy();
+    const forget = (): void => {
+      if (this.current?.study === study) this.current = null;
+    };
+    const study: Promise<Study> = this.ask((reader) => reader.buildScene(settings)).then((scene) => {
+      const opened = new Study(BROWSER_PLATFORM, scene, fullTurnOf(settings.arc));
+      opened.pool.closed.addEventListener('abort', forget);
+      return opened;
     });
+    study.catch(forget);
+    this.current = { key, study };
+    return study;
+  }
+
+  /** A cancelled search ends only with its round, so the next must wait for it. */
+  inTurn<T>(search: () => Promise<T>): Promise<T> {
+    const result = this.lastJob.then(search);
     this.lastJob = result.catch(() => undefined);
     return result;
   }
 
-  private async studyOf(settings: Settings): Promise<Study> {
-    const key = sceneKey(settings);
-    if (this.current?.key === key && this.current.study.pool.isOpen) return this.current.study;
-    this.current?.study.close();
+  private closeStudy(): void {
+    this.current?.study.then(
+      (study) => study.close(),
+      () => undefined,
+    );
     this.current = null;
-    const scene = await this.ask((reader) => reader.buildScene(settings));
-    this.current = { key, study: new Study(BROWSER_PLATFORM, scene, settings) };
-    return this.current.study;
   }
 }

@@ -1,60 +1,39 @@
-import { type ReactElement, useState } from 'react';
-import type { Front } from '../../core/formats/results';
+import { type ReactElement, useMemo, useState } from 'react';
+import type { Run } from '../../core/formats/work-file';
 import { describeGap } from '../../core/preselect/gaps';
 import { FALLBACK_COVERAGE_LOW } from '../../core/preselect/pick';
-import { isUnfinished } from '../run/run-actions';
+import { CompareDialog } from '../pins/CompareDialog';
+import { searchLonger } from '../run/run-actions';
 import { useIsStale, useRun } from '../run/run-store';
+import { attempt } from '../shell/message-store';
+import { Measured } from '../ui/Measured';
 import { Notice } from '../ui/Notice';
-import { Placeholder } from '../ui/Panel';
+import { EnlargeButton, Placeholder } from '../ui/Panel';
+import { SavePlotMenu } from '../ui/SavePlotMenu';
 import { Segmented } from '../ui/Segmented';
+import { CountPlots } from './CountPlots';
 import './front.css';
-import { type Metric, ParetoPlot } from './ParetoPlot';
+import { type Metric, METRIC_TITLES } from './metrics';
+import { ParetoPlot } from './ParetoPlot';
+import { RunMenu } from './RunMenu';
+
+const VIEWS = { front: 'Front', counts: 'Sector counts' };
 
 export function FrontPanel(): ReactElement {
-  const front = useRun((state) => state.front);
+  const run = useRun((state) => state.run);
   const isRunning = useRun(({ running }) => running !== null);
-  const isStale = useIsStale(front);
-  const [metric, setMetric] = useState<Metric>('coverageMin');
-  const [realisticOnly, setRealisticOnly] = useState(false);
-  const plans = front?.front.filter(({ realistic }) => realistic || !realisticOnly) ?? [];
+  const [view, setView] = useState<keyof typeof VIEWS>('front');
   return (
     <>
       <header>
-        <h2 className="grow">Trade-off</h2>
-        {front && isUnfinished(front) && !isRunning && <span className="badge warning">Stopped early</span>}
+        <Segmented label="Trade-off" value={view} options={VIEWS} onChange={setView} />
+        <span className="grow" />
+        <CompareDialog />
+        <SavePlotMenu name={view === 'front' ? 'Pareto plot' : 'fronts by sector count'} />
+        <EnlargeButton />
       </header>
-      {front ? (
-        <>
-          <div className="plot-controls row">
-            <Segmented
-              label="Coverage shown"
-              value={metric}
-              options={{ coverageMin: 'Minimum', coverageLow: '10th percentile' }}
-              onChange={setMetric}
-            />
-            <label className="row" title={realisticRule(front)}>
-              <input
-                type="checkbox"
-                checked={realisticOnly}
-                onChange={({ target }) => setRealisticOnly(target.checked)}
-              />
-              Realistic only
-            </label>
-          </div>
-          {isStale && <Notice tone="warning">Stale: the settings have changed. Find the front again.</Notice>}
-          {plans.length > 0 ? (
-            <ParetoPlot plans={plans} metric={metric} />
-          ) : (
-            <Placeholder>No plan is realistic. {realisticRule(front)}</Placeholder>
-          )}
-          {front.gaps.length > 0 && (
-            <div className="gaps" tabIndex={0}>
-              <Notice tone="warning">
-                {front.gaps.map(describeGap).join(' ')} {realisticRule(front)}
-              </Notice>
-            </div>
-          )}
-        </>
+      {run ? (
+        <RunPlots run={run} view={view} isRunning={isRunning} />
       ) : (
         <Placeholder>
           {isRunning
@@ -66,7 +45,63 @@ export function FrontPanel(): ReactElement {
   );
 }
 
-function realisticRule({ front }: Front): string {
+function RunPlots({
+  run,
+  view,
+  isRunning,
+}: {
+  readonly run: Run;
+  readonly view: keyof typeof VIEWS;
+  readonly isRunning: boolean;
+}): ReactElement {
+  const isStale = useIsStale(run);
+  const [metric, setMetric] = useState<Metric>('coverageMin');
+  const [realisticOnly, setRealisticOnly] = useState(false);
+  const plans = useMemo(() => run.front.filter(({ realistic }) => realistic || !realisticOnly), [run, realisticOnly]);
+  return (
+    <>
+      {isStale && !isRunning && <Notice tone="warning">Stale: the settings have changed. Find the front again.</Notice>}
+      {view === 'counts' && (
+        <Measured>{(size) => <CountPlots run={run} metric={metric} isBusy={isRunning} {...size} />}</Measured>
+      )}
+      {view === 'front' && plans.length > 0 && (
+        <Measured>{(size) => <ParetoPlot run={run} plans={plans} metric={metric} {...size} />}</Measured>
+      )}
+      {view === 'front' && plans.length === 0 && <Placeholder>No plan is realistic. {realisticRule(run)}</Placeholder>}
+      {run.gaps.length > 0 && (
+        <div className="gaps" tabIndex={0}>
+          <Notice tone="warning">
+            {run.gaps.map(describeGap).join(' ')} {realisticRule(run)}
+          </Notice>
+        </div>
+      )}
+      <div className="plot-controls row">
+        <select aria-label="Coverage shown" value={metric} onChange={({ target }) => setMetric(target.value as Metric)}>
+          {Object.entries(METRIC_TITLES).map(([value, title]) => (
+            <option key={value} value={value}>
+              {title}
+            </option>
+          ))}
+        </select>
+        <label className="row" title={realisticRule(run)} hidden={view !== 'front'}>
+          <input type="checkbox" checked={realisticOnly} onChange={({ target }) => setRealisticOnly(target.checked)} />
+          Realistic only
+        </label>
+        <span className="grow" />
+        <RunMenu run={run} isBusy={isRunning} />
+        <button
+          disabled={isRunning}
+          onClick={() => attempt(() => searchLonger(run))}
+          title={run.finished ? 'One more pass of phase B, from where it stopped' : 'This search was stopped early'}
+        >
+          {run.finished || isRunning ? 'Search longer' : 'Resume'}
+        </button>
+      </div>
+    </>
+  );
+}
+
+function realisticRule({ front }: Run): string {
   const need = front.some(({ coverageMin }) => coverageMin > 0)
     ? 'covers every voxel'
     : `has a 10th percentile of ${FALLBACK_COVERAGE_LOW}`;

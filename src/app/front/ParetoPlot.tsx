@@ -1,5 +1,4 @@
-import { scaleLinear } from 'd3-scale';
-import type { KeyboardEvent, ReactElement } from 'react';
+import { createContext, type KeyboardEvent, memo, type ReactElement, use, useMemo } from 'react';
 import {
   CartesianGrid,
   Scatter,
@@ -11,128 +10,169 @@ import {
   YAxis,
 } from 'recharts';
 import type { JudgedPlan } from '../../core/formats/results';
+import type { Run } from '../../core/formats/work-file';
+import type { Verdict } from '../../core/preselect/pick';
+import { areComparable, usePins } from '../pins/pin-store';
 import { describePlan, FIGURES } from '../plan/figures';
-import { isSamePlan, selectPlan, useSelectedPlan } from '../plan/selection-store';
+import { type Choice, hoverPlan, isSamePlan, selectPlan, useChoice, useSelection } from '../plan/selection-store';
+import { AXIS_STYLE, axisOver, xTitle, yTitle } from '../ui/axis';
 import { ColourBar } from '../ui/ColourBar';
 import { countColours } from '../ui/colours';
 import { steppedIndex } from '../ui/keys';
-import { Measured } from '../ui/Measured';
+import type { Size } from '../ui/Measured';
+import { coverageTitle, type Metric, TIME_TITLE } from './metrics';
 import { PlanMark } from './PlanMark';
 
-export const METRIC_TITLES = { coverageMin: 'Minimum coverage', coverageLow: '10th-percentile coverage' };
-export type Metric = keyof typeof METRIC_TITLES;
-
-interface ParetoPlotProps {
+interface ParetoPlotProps extends Size {
+  readonly run: Run;
   readonly plans: readonly JudgedPlan[];
   readonly metric: Metric;
 }
 
-const AXIS = { type: 'number', stroke: 'var(--line-strong)', interval: 0, tick: { fill: 'var(--muted)' } } as const;
-
-/** Round ends and ticks for an axis that holds the values. */
-export function axisOver(values: readonly number[], tickCount: number): { domain: number[]; ticks: number[] } {
-  const least = Math.min(...values);
-  const scale = scaleLinear([least, Math.max(least + 1, ...values)], [0, 1]).nice(tickCount);
-  return { domain: scale.domain(), ticks: scale.ticks(tickCount).filter(Number.isInteger) };
+interface Point extends Choice {
+  readonly timeS: number;
+  readonly coverage: number;
+  /** Null for a pinned plan that is not on this front. */
+  readonly verdict: Verdict | null;
+  readonly letter?: string;
 }
 
-export function ParetoPlot({ plans, metric }: ParetoPlotProps): ReactElement {
-  const selected = useSelectedPlan();
-  const selectedAt = selected ? plans.findIndex((plan) => isSamePlan(plan, selected)) : -1;
-  const colours = countColours(plans.map(({ layerCount }) => layerCount));
+/** The points of a run, with the pinned plans whose figures mean the same, by rising time. */
+function usePoints({ run, plans, metric }: ParetoPlotProps): Point[] {
+  const allPins = usePins((state) => state.pins);
+  return useMemo(() => {
+    const pins = allPins.filter(({ backdrop }) => areComparable(backdrop.settings, run.settings));
+    const own = plans.map((plan) => ({
+      plan,
+      backdrop: run,
+      verdict: plan,
+      letter: pins.find((pin) => isSamePlan(pin.plan, plan))?.letter,
+    }));
+    const guests = pins
+      .filter((pin) => !own.some(({ letter }) => letter === pin.letter))
+      .map((pin) => ({ ...pin, verdict: null }));
+    return [...own, ...guests]
+      .map((point) => ({ ...point, timeS: point.plan.timeProxyS, coverage: point.plan[metric] }))
+      .sort((a, b) => a.timeS - b.timeS);
+  }, [allPins, run, plans, metric]);
+}
+
+export function ParetoPlot(props: ParetoPlotProps): ReactElement {
+  const points = usePoints(props);
+  const selected = useChoice()?.plan;
   const onKeyDown = (event: KeyboardEvent): void => {
-    const at = steppedIndex(event, selectedAt, plans.length);
-    if (at !== null) selectPlan(plans[at]);
-  };
-  const mark = ({ cx = 0, cy = 0, payload }: ScatterShapeProps): ReactElement => {
-    const { plan } = payload as Point;
-    return (
-      <g
-        className="plan-point"
-        data-testid="plan-point"
-        transform={`translate(${cx} ${cy})`}
-        onClick={() => selectPlan(plan)}
-      >
-        <PlanMark colour={colours.of(plan.layerCount)} {...plan} selected={plan === plans[selectedAt]} />
-      </g>
+    const at = steppedIndex(
+      event,
+      selected ? points.findIndex(({ plan }) => isSamePlan(plan, selected)) : -1,
+      points.length,
     );
+    if (at !== null) selectPlan(points[at]);
   };
-  const points = plans.map((plan): Point => ({ timeS: plan.timeProxyS, coverage: plan[metric], plan }));
   return (
-    <Measured>
-      {({ width, height }) => (
-        <div
-          className="plot"
-          role="group"
-          aria-label="Pareto plot. The arrow keys step through the plans."
-          tabIndex={0}
-          onKeyDown={onKeyDown}
-        >
-          <ScatterChart
-            width={width}
-            height={height}
-            margin={{ top: 28, right: 18, bottom: 4, left: 4 }}
-            accessibilityLayer={false}
-          >
-            <CartesianGrid stroke="var(--line)" />
-            <XAxis
-              {...AXIS}
-              {...axisOver(
-                points.map(({ timeS }) => timeS),
-                Math.round(width / 80),
-              )}
-              dataKey="timeS"
-              height={38}
-              padding={{ left: 10, right: 4 }}
-              label={{ value: 'Delivery time, proxy (s)', position: 'insideBottom', fill: 'var(--muted)' }}
-            />
-            <YAxis
-              {...AXIS}
-              {...axisOver([0, ...points.map(({ coverage }) => coverage)], Math.round(height / 55))}
-              dataKey="coverage"
-              width={44}
-              padding={{ bottom: 10, top: 4 }}
-              label={{
-                value: `${METRIC_TITLES[metric]} (layers)`,
-                angle: -90,
-                position: 'insideLeft',
-                textAnchor: 'middle',
-                offset: 10,
-                fill: 'var(--muted)',
-              }}
-            />
-            <Tooltip cursor={false} isAnimationActive={false} content={PlanTooltip} />
-            <Scatter data={points} shape={mark} isAnimationActive={false} />
-            <Legend />
-            <ColourBar scale={colours} unit="layers" x={width - 130} y={12} />
-          </ScatterChart>
-          <span className="sr-only" role="status">
-            {selected && describePlan(selected)}
-          </span>
-        </div>
-      )}
-    </Measured>
+    <div
+      className="plot"
+      role="group"
+      aria-label="Pareto plot. The arrow keys step through the plans."
+      tabIndex={0}
+      onKeyDown={onKeyDown}
+      onPointerLeave={() => hoverPlan(null)}
+    >
+      <Chart points={points} metric={props.metric} width={props.width} height={props.height} />
+      <span className="sr-only" role="status">
+        {selected && describePlan(selected)}
+      </span>
+    </div>
   );
 }
 
-interface Point {
-  readonly timeS: number;
-  readonly coverage: number;
-  readonly plan: JudgedPlan;
+const Colours = createContext(countColours([0]));
+
+/** Each mark follows the selection itself, so that a click does not lay the chart out again. */
+const Chart = memo(function Chart({
+  points,
+  metric,
+  width,
+  height,
+}: Size & { readonly points: Point[]; readonly metric: Metric }): ReactElement {
+  const colours = countColours(points.map(({ plan }) => plan.layerCount));
+  return (
+    <Colours value={colours}>
+      <ScatterChart
+        width={width}
+        height={height}
+        margin={{ top: 30, right: 18, bottom: 4, left: 4 }}
+        accessibilityLayer={false}
+      >
+        <CartesianGrid stroke="var(--line)" />
+        <XAxis
+          {...AXIS_STYLE}
+          {...axisOver(
+            points.map(({ timeS }) => timeS),
+            Math.round(width / 70),
+          )}
+          dataKey="timeS"
+          height={36}
+          padding={{ left: 10, right: 4 }}
+          label={xTitle(TIME_TITLE)}
+        />
+        <YAxis
+          {...AXIS_STYLE}
+          {...axisOver([0, ...points.map(({ coverage }) => coverage)], Math.round(height / 45))}
+          dataKey="coverage"
+          width={42}
+          padding={{ bottom: 10, top: 8 }}
+          label={yTitle(coverageTitle(metric))}
+        />
+        <Tooltip cursor={false} isAnimationActive={false} content={PlanTooltip} />
+        <Scatter data={points} shape={PointMark} isAnimationActive={false} />
+        <Legend />
+        <ColourBar scale={colours} unit="layers" x={width - 126} y={13} />
+      </ScatterChart>
+    </Colours>
+  );
+});
+
+function PointMark(props: ScatterShapeProps): ReactElement {
+  return <Mark x={props.cx ?? 0} y={props.cy ?? 0} point={props.payload as Point} />;
 }
 
+function Mark({ x, y, point }: { readonly x: number; readonly y: number; readonly point: Point }): ReactElement {
+  const { plan, verdict, letter } = point;
+  const isSelected = useSelection(({ choice }) => choice !== null && isSamePlan(choice.plan, plan));
+  return (
+    <g
+      className="plan-point"
+      data-testid={verdict ? 'plan-point' : 'pin-point'}
+      data-selected={isSelected}
+      transform={`translate(${x} ${y})`}
+      onClick={() => selectPlan(point)}
+      onPointerEnter={() => hoverPlan(plan)}
+      onPointerLeave={() => hoverPlan(null)}
+    >
+      {isSelected && <circle r={11.5} fill="none" stroke="var(--ink)" strokeWidth={1.5} pointerEvents="none" />}
+      <PlanMark colour={use(Colours).of(plan.layerCount)} verdict={verdict} />
+      {letter !== undefined && (
+        <text className="halo" x={-9} y={-10} textAnchor="end" pointerEvents="none">
+          {letter}
+        </text>
+      )}
+    </g>
+  );
+}
+
+const LEGEND = [
+  { caption: 'Suggested', x: 18, suggested: true, realistic: true },
+  { caption: 'Realistic', x: 98, suggested: false, realistic: true },
+  { caption: 'Other', x: 166, suggested: false, realistic: false },
+];
+
 function Legend(): ReactElement {
-  const entries = [
-    { caption: 'Suggested', x: 18, suggested: true, realistic: true },
-    { caption: 'Realistic', x: 98, suggested: false, realistic: true },
-    { caption: 'Other', x: 166, suggested: false, realistic: false },
-  ];
   return (
     <>
-      {entries.map(({ caption, x, ...verdict }) => (
-        <g key={caption} transform={`translate(${x} 12)`}>
+      {LEGEND.map(({ caption, x, ...verdict }) => (
+        <g key={caption} transform={`translate(${x} 13)`}>
           <g transform="scale(0.75)">
-            <PlanMark colour="var(--muted)" {...verdict} selected={false} />
+            <PlanMark colour="var(--muted)" verdict={verdict} />
           </g>
           <text x={9} y={4}>
             {caption}

@@ -8,22 +8,17 @@ const STAR = indices(10)
     return `${radius * Math.sin(angle)},${-radius * Math.cos(angle)}`;
   })
   .join(' ');
+const DIAMOND = '0,-7 7,0 0,7 -7,0';
 
-/** A plan on a plot, centred on the origin: a star if suggested, a dot if realistic, else a ring. */
+/** A plan on a plot, centred on the origin: a star if suggested, a dot if realistic, else a ring; a diamond if from elsewhere. */
 export function PlanMark({
   colour,
-  suggested,
-  realistic,
-  selected,
-}: Verdict & { readonly colour: string; readonly selected: boolean }): ReactElement {
-  return (
-    <>
-      {selected && <circle r={11.5} fill="none" stroke="var(--ink)" strokeWidth={1.5} pointerEvents="none" />}
-      {suggested ? (
-        <polygon points={STAR} fill={colour} stroke="var(--ink)" strokeWidth={0.75} />
-      ) : (
-        <circle r={4.5} fill={realistic ? colour : 'var(--surface)'} stroke={colour} strokeWidth={2} />
-      )}
-    </>
-  );
+  verdict,
+}: {
+  readonly colour: string;
+  readonly verdict: Verdict | null;
+}): ReactElement {
+  if (!verdict || verdict.suggested)
+    return <polygon points={verdict ? STAR : DIAMOND} fill={colour} stroke="var(--ink)" strokeWidth={0.75} />;
+  return <circle r={4} fill={verdict.realistic ? colour : 'var(--surface)'} stroke={colour} strokeWidth={2} />;
 }

@@ -4,7 +4,7 @@ import { pathThrough, pointAt, type PolarFrame } from './polar-frame';
 
 const SPOKES_DEG = indices(12).map((spoke) => 30 * spoke);
 /** Outside the sectors' bars. */
-const LABEL_OFFSET = 25;
+const LABEL_OFFSET = 26;
 
 export function PolarGrid({ frame: { inner, outer, rings } }: { readonly frame: PolarFrame }): ReactElement {
   return (

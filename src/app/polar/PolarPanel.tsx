@@ -1,28 +1,80 @@
-import { type ReactElement, useState } from 'react';
-import { useSelectedPlan } from '../plan/selection-store';
-import { useRun } from '../run/run-store';
+import { type ReactElement, useEffect, useState } from 'react';
+import { sameJson } from '../../core/same-data';
+import { useDepths, useDepthsOf } from '../depths/depths-store';
+import { sceneKey } from '../engine/engine';
+import { useChoice, useSelection } from '../plan/selection-store';
+import { useSettings } from '../settings/settings-store';
 import { Measured } from '../ui/Measured';
-import { Placeholder } from '../ui/Panel';
+import { Notice } from '../ui/Notice';
+import { EnlargeButton, Placeholder } from '../ui/Panel';
+import { SavePlotMenu } from '../ui/SavePlotMenu';
 import { Segmented } from '../ui/Segmented';
+import { ArcPlot } from './ArcPlot';
+import { LayerPointer } from './LayerPointer';
+import { PlanPlot } from './PlanPlot';
 import './polar.css';
 import { RADIUS_UNITS, type RadiusUnit } from './polar-frame';
-import { PolarPlot } from './PolarPlot';
+
+const MODES = { arc: 'Set the arc', plan: 'Plan' };
+
+/** Follows what the planner did last: picked a plan, or changed what the angles see. */
+function useMode(): [keyof typeof MODES, (mode: keyof typeof MODES) => void] {
+  const [mode, setMode] = useState<keyof typeof MODES>(useSelection.getState().choice ? 'plan' : 'arc');
+  useEffect(
+    () => useSelection.subscribe(({ choice }, before) => choice !== before.choice && setMode(choice ? 'plan' : 'arc')),
+    [],
+  );
+  useEffect(
+    () =>
+      useSettings.subscribe(({ draft }, { draft: before }) => {
+        if (!sameJson(draft.arc, before.arc) || sceneKey(draft) !== sceneKey(before)) setMode('arc');
+      }),
+    [],
+  );
+  return [mode, setMode];
+}
 
 export function PolarPanel(): ReactElement {
-  const front = useRun((state) => state.front);
-  const plan = useSelectedPlan();
+  const [mode, setMode] = useMode();
   const [unit, setUnit] = useState<RadiusUnit>('mm');
   return (
     <>
       <header>
-        <h2 className="grow">Layers on the arc</h2>
+        <Segmented label="Polar plot" value={mode} options={MODES} onChange={setMode} />
+        <span className="grow" />
         <Segmented label="Radius" value={unit} options={RADIUS_UNITS} onChange={setUnit} />
+        <SavePlotMenu name="polar plot" />
+        <EnlargeButton />
       </header>
-      {front && plan ? (
-        <Measured>{(size) => <PolarPlot front={front} plan={plan} unit={unit} {...size} />}</Measured>
-      ) : (
-        <Placeholder>The plan that you pick is drawn here, one dot for each layer.</Placeholder>
-      )}
+      {mode === 'arc' ? <ArcView unit={unit} /> : <PlanView unit={unit} />}
     </>
+  );
+}
+
+function ArcView({ unit }: { readonly unit: RadiusUnit }): ReactElement {
+  const settings = useSettings(({ draft, valid }) => (draft.target === '' ? null : valid));
+  const depths = useDepthsOf(settings);
+  const failure = useDepths((state) => state.failure);
+  if (!settings)
+    return <Placeholder>Once there is a target, this shows how deep it lies from each gantry angle.</Placeholder>;
+  return (
+    <>
+      {failure !== null && <Notice tone="warning">{failure}</Notice>}
+      <Measured>{(size) => <ArcPlot settings={settings} depths={depths} unit={unit} {...size} />}</Measured>
+    </>
+  );
+}
+
+function PlanView({ unit }: { readonly unit: RadiusUnit }): ReactElement {
+  const choice = useChoice();
+  if (!choice) return <Placeholder>The plan that you pick is drawn here, one dot for each layer.</Placeholder>;
+  return (
+    <Measured>
+      {(size) => (
+        <PlanPlot choice={choice} unit={unit} {...size}>
+          {(frame) => <LayerPointer frame={frame} plan={choice.plan} />}
+        </PlanPlot>
+      )}
+    </Measured>
   );
 }

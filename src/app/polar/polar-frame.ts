@@ -1,4 +1,5 @@
 import { scaleLinear } from 'd3-scale';
+import { normaliseDeg } from '../../core/arc/arc';
 import { indices } from '../../core/numbers';
 import { RADIANS_PER_DEG } from '../../core/patient/beam-direction';
 import { energyForRangeMeV } from '../../core/physics/range-energy';
@@ -6,30 +7,39 @@ import { energyForRangeMeV } from '../../core/physics/range-energy';
 export const RADIUS_UNITS = { mm: 'WET', MeV: 'MeV' };
 export type RadiusUnit = keyof typeof RADIUS_UNITS;
 
+export function radiusTitle(unit: RadiusUnit): string {
+  return `Radius: ${unit === 'mm' ? 'WET (mm)' : 'energy (MeV)'}`;
+}
+
 /** A ring of depths round the origin, in pixels. Gantry 0 is at the top, and angles rise clockwise. */
 export interface PolarFrame {
   readonly inner: number;
+  /** Where the scale of depths ends. */
+  readonly top: number;
   readonly outer: number;
   readonly radiusOf: (wetMm: number) => number;
   readonly rings: readonly { readonly value: number; readonly radius: number }[];
 }
 
-const INNER_SHARE = 0.36;
-const RING_SPACING = 26;
+const INNER_SHARE = 0.4;
+const RING_SPACING = 22;
 
 export function polarFrame(
   outer: number,
   wetsMm: readonly number[],
   unit: RadiusUnit,
   rangeShifterMm: number,
+  rimShare = 0,
 ): PolarFrame {
   const inner = INNER_SHARE * outer;
+  const top = outer - rimShare * (outer - inner);
   const valueOf = (wetMm: number): number => (unit === 'mm' ? wetMm : energyForRangeMeV(wetMm + rangeShifterMm));
-  const ringCount = Math.max(2, Math.round((outer - inner) / RING_SPACING));
+  const ringCount = Math.max(2, Math.round((top - inner) / RING_SPACING));
   const [leastMm, greatestMm] = wetsMm.length > 0 ? [Math.min(...wetsMm), Math.max(...wetsMm)] : [0, 100];
-  const scale = scaleLinear([valueOf(leastMm) - 1, valueOf(greatestMm) + 1], [inner, outer]);
+  const scale = scaleLinear([valueOf(leastMm) - 1, valueOf(greatestMm) + 1], [inner, top]);
   return {
     inner,
+    top,
     outer,
     radiusOf: (wetMm) => scale(valueOf(wetMm)),
     rings: scale.ticks(ringCount).map((value) => ({ value, radius: scale(value) })),
@@ -60,12 +70,21 @@ export function wedge(fromDeg: number, turnDeg: number, inner: number, outer: nu
   return `${pathThrough([...sweep(fromDeg, turnDeg, outer), ...sweep(fromDeg, turnDeg, inner).reverse()])}Z`;
 }
 
-/** Splits a list wherever the key changes. */
-export function runsOf<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
+function splitWhere<T>(items: readonly T[], breaks: (item: T, before: T) => boolean): T[][] {
   const runs: T[][] = [];
   items.forEach((item, at) => {
-    if (at === 0 || keyOf(item) !== keyOf(items[at - 1])) runs.push([]);
+    if (at === 0 || breaks(item, items[at - 1])) runs.push([]);
     runs[runs.length - 1].push(item);
   });
   return runs;
+}
+
+/** Splits a list wherever the key changes. */
+export function runsOf<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
+  return splitWhere(items, (item, before) => keyOf(item) !== keyOf(before));
+}
+
+/** Splits angles wherever one is missing, as it is while they are traced. */
+export function tracedRuns<T extends { readonly gantryDeg: number }>(angles: readonly T[], stepDeg: number): T[][] {
+  return splitWhere(angles, (angle, before) => normaliseDeg(angle.gantryDeg - before.gantryDeg - stepDeg) !== 0);
 }

@@ -7,7 +7,7 @@ import { cancelRun, findFront } from './run-actions';
 import { useRun } from './run-store';
 
 export function RunBar(): ReactElement {
-  const { draft, faults } = useSettings();
+  const { valid, faults } = useSettings();
   const progress = useRun(({ running }) => running?.progress);
   if (progress) {
     return (
@@ -25,7 +25,13 @@ export function RunBar(): ReactElement {
             : 'Give one structure the role Target.'}
         </span>
       )}
-      <button className="primary" disabled={faults.length > 0} onClick={() => attempt(() => findFront(draft))}>
+      <button
+        className="primary"
+        disabled={faults.length > 0}
+        onClick={() => {
+          if (valid) attempt(() => findFront(valid));
+        }}
+      >
         <Play /> Find the front
       </button>
     </div>

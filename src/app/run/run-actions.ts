@@ -1,53 +1,80 @@
 import { bindSettings } from '../../core/formats/bind-settings';
 import type { Front } from '../../core/formats/results';
-import { parseSettings, type Settings } from '../../core/formats/settings';
+import type { Settings } from '../../core/formats/settings';
+import type { Run } from '../../core/formats/work-file';
+import type { Refinement } from '../../core/preselect/search';
+import { sameJson } from '../../core/same-data';
 import { planFront } from '../../runtime/planning';
+import type { Progress } from '../../runtime/progress';
 import { currentCase } from '../case/case-store';
-import { clearSelection } from '../plan/selection-store';
+import { publishDepths } from '../depths/depths-store';
+import { followRun } from '../plan/selection-store';
 import { useRun } from './run-store';
 
 const UNFINISHED = 'The search had not finished. Its settings, run to the end, give another front.';
 
-export async function findFront(draft: Settings): Promise<void> {
+/** Makes a new run. Once finished, it replaces any run with the same settings, since that holds nothing more. */
+export async function findFront(settings: Settings): Promise<void> {
   cancelRun();
   const { engine, patient } = currentCase();
-  const provenance = { ...bindSettings(parseSettings(draft, 'Settings'), patient), source: patient.source };
+  const provenance = { ...bindSettings(settings, patient), source: patient.source };
   const controller = new AbortController();
   const { signal } = controller;
-  const show = (front: Front): void => {
+  const number = 1 + Math.max(0, ...useRun.getState().runs.map((run) => run.number));
+  const record = (front: Front, finished: boolean): void => {
     if (signal.aborted || front.front.length === 0) return;
-    useRun.setState({ front });
-    clearSelection(front);
+    const run = { ...front, number, finished, warnings: finished ? front.warnings : [...front.warnings, UNFINISHED] };
+    const isReplaced = (other: Run): boolean =>
+      other.number === number || (finished && sameJson(other.settings, run.settings));
+    useRun.setState(({ runs }) => ({ runs: [...runs.filter((other) => !isReplaced(other)), run] }));
+    showRun(run);
   };
+
   useRun.setState({ running: { controller, progress: { phase: 'trace', share: 0 } } });
   try {
-    const front = await engine.withStudy(provenance.settings, signal, (study) =>
-      planFront(study, provenance, {
-        signal,
-        onFront: (live) => show({ ...live, warnings: [...live.warnings, UNFINISHED] }),
-        onProgress(progress) {
-          if (!signal.aborted) useRun.setState({ running: { controller, progress } });
-        },
-      }),
-    );
-    show(front);
+    const front = await engine.inTurn(async () => {
+      signal.throwIfAborted();
+      const study = await engine.study(settings);
+      const onProgress = (progress: Progress): void => {
+        if (signal.aborted) return;
+        publishDepths(study, settings, progress.phase !== 'trace');
+        if (isNews(progress)) useRun.setState({ running: { controller, progress } });
+      };
+      return planFront(study, provenance, { signal, onProgress, onFront: (live) => record(live, false) });
+    });
+    record(front, true);
   } finally {
     if (!signal.aborted) useRun.setState({ running: null });
   }
 }
 
-export function isUnfinished({ warnings }: Front): boolean {
-  return warnings.includes(UNFINISHED);
+function isNews({ phase, share }: Progress): boolean {
+  const shown = useRun.getState().running?.progress;
+  return phase !== shown?.phase || Math.abs(share - shown.share) >= 0.02;
+}
+
+/** One more pass of phase B. It goes on from where the run stopped, or first finds its way back there. */
+export function refineRun({ settings }: Run, pass: Refinement): Promise<void> {
+  const refinements = [...settings.search.refinements, pass === 'auto' ? pass : [...pass]];
+  return findFront({ ...settings, search: { ...settings.search, refinements } });
+}
+
+export function searchLonger(run: Run): Promise<void> {
+  return run.finished ? refineRun(run, run.settings.search.refinements.at(-1) ?? 'auto') : findFront(run.settings);
+}
+
+export function showRun(run: Run | null): void {
+  useRun.setState({ run });
+  followRun(run);
+}
+
+export function discardRun(run: Run): void {
+  useRun.setState(({ runs }) => ({ runs: runs.filter((other) => other !== run) }));
+  showRun(useRun.getState().runs.at(-1) ?? null);
 }
 
 /** What was found so far stays. */
 export function cancelRun(): void {
   useRun.getState().running?.controller.abort();
   useRun.setState({ running: null });
-}
-
-export function forgetRuns(): void {
-  cancelRun();
-  useRun.setState({ front: null });
-  clearSelection();
 }

@@ -1,12 +1,14 @@
 import type { ReactElement } from 'react';
+import { Plus, X } from 'lucide-react';
 import { Field, NUMBER } from '../ui/Field';
 import { Segmented } from '../ui/Segmented';
 import { useGroupProps, useSettingProps } from './setting-props';
+import { faultAt, useSettings } from './settings-store';
 
 export function ArcFields(): ReactElement {
   const [setting, arc] = [useSettingProps(), useGroupProps('arc')];
   return (
-    <div className="stack">
+    <div className="stack tight">
       <div className="row">
         <h3 className="grow">Arc</h3>
         <Segmented label="Direction" options={{ CW: 'CW', CCW: 'CCW' }} {...arc('direction')} />
@@ -17,6 +19,46 @@ export function ArcFields(): ReactElement {
         <Field label="Spacing" unit="°" notation={NUMBER} help="From one layer to the next." {...arc('spacingDeg')} />
         <Field label="Couch" unit="°" notation={NUMBER} help="Couch angle, IEC 61217." {...setting('couchDeg')} />
       </div>
+      <ForbiddenRanges />
     </div>
+  );
+}
+
+/** Where a couch's bars are likeliest to be. */
+const FIRST_GUESS = { fromDeg: 170, toDeg: 190 };
+
+function ForbiddenRanges(): ReactElement {
+  const { value: ranges, onChange } = useGroupProps('arc')('forbidden');
+  const faults = useSettings((state) => state.faults);
+  return (
+    <>
+      {ranges.map((range, at) => (
+        <div key={at} className="forbidden-range">
+          {(['fromDeg', 'toDeg'] as const).map((end) => (
+            <Field
+              key={end}
+              label={end === 'fromDeg' ? 'Forbid' : 'to'}
+              fullLabel={`Forbidden range ${at + 1} ${end === 'fromDeg' ? 'from' : 'to'}`}
+              help="Clockwise from the first angle to the second, with both."
+              unit="°"
+              notation={NUMBER}
+              value={range[end]}
+              fault={faultAt(faults, `arc.forbidden[${at}].${end}`)}
+              onChange={(gantryDeg) => onChange(ranges.with(at, { ...range, [end]: gantryDeg }))}
+            />
+          ))}
+          <button
+            className="icon"
+            aria-label={`Remove forbidden range ${at + 1}`}
+            onClick={() => onChange(ranges.toSpliced(at, 1))}
+          >
+            <X />
+          </button>
+        </div>
+      ))}
+      <button className="quiet add-range" onClick={() => onChange([...ranges, FIRST_GUESS])}>
+        <Plus /> Forbid angles
+      </button>
+    </>
   );
 }

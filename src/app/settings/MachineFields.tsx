@@ -1,14 +1,32 @@
 import { type ReactElement, useId } from 'react';
+import { changeClinic, importMachine } from '../clinic/clinic-actions';
+import { rememberClinic } from '../clinic/clinic-memory';
+import { attempt } from '../shell/message-store';
 import { Disclosure } from '../ui/Disclosure';
-import { Field, NUMBER, NUMBER_LIST } from '../ui/Field';
+import { Field, type Notation, NUMBER, NUMBER_LIST } from '../ui/Field';
 import { useGroupProps, useHasFault, useSettingProps } from './setting-props';
+import { DEFAULT_SETTINGS } from './settings-store';
+
+const ENERGIES: Notation<number[] | null> = {
+  parse: (text) => (text.trim() === '' ? null : NUMBER_LIST.parse(text)),
+  format: (energies) => NUMBER_LIST.format(energies ?? []),
+};
 
 export function MachineFields(): ReactElement {
-  const machine = useGroupProps('machine');
+  const machine = useGroupProps('machine', () => rememberClinic('machine'));
+  const isDiscrete = machine('energiesMeV').value !== null;
   return (
     <Disclosure title="Machine" hasFault={useHasFault(['machine', 'rangeShifterMm'])}>
-      <Field label="Lowest energy" unit="MeV" notation={NUMBER} {...machine('minEnergyMeV')} />
-      <Field label="Highest energy" unit="MeV" notation={NUMBER} {...machine('maxEnergyMeV')} />
+      <Field
+        label="Discrete energies"
+        unit="MeV"
+        placeholder="none"
+        help="Such as 70, 72.5, 75. A list takes the place of the limits."
+        notation={ENERGIES}
+        {...machine('energiesMeV')}
+      />
+      {!isDiscrete && <Field label="Lowest energy" unit="MeV" notation={NUMBER} {...machine('minEnergyMeV')} />}
+      {!isDiscrete && <Field label="Highest energy" unit="MeV" notation={NUMBER} {...machine('maxEnergyMeV')} />}
       <Field
         label="Range shifters"
         unit="mm"
@@ -20,6 +38,14 @@ export function MachineFields(): ReactElement {
       <Field label="Switch up" unit="s" notation={NUMBER} {...machine('switchUpS')} />
       <Field label="Switch down" unit="s" notation={NUMBER} {...machine('switchDownS')} />
       <Field label="Gantry velocity" unit="°/s" notation={NUMBER} {...machine('maxVelocityDegS')} />
+      <Field label="Gantry acceleration" unit="°/s²" notation={NUMBER} {...machine('maxAccelerationDegS2')} />
+      <Field label="Gantry jerk" unit="°/s³" notation={NUMBER} {...machine('maxJerkDegS3')} />
+      <div className="row">
+        <button className="grow" title="A settings file, or a list of energies" onClick={() => attempt(importMachine)}>
+          Import machine…
+        </button>
+        <button onClick={() => changeClinic('machine', DEFAULT_SETTINGS.machine)}>Reset machine</button>
+      </div>
     </Disclosure>
   );
 }

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { CalibrationFields } from '../clinic/CalibrationFields';
 import { RunBar } from '../run/RunBar';
 import { ArcFields } from './ArcFields';
 import { MachineFields } from './MachineFields';
@@ -12,6 +13,7 @@ export function SettingsPanel(): ReactElement {
       <div className="settings">
         <StructureList />
         <ArcFields />
+        <CalibrationFields />
         <MachineFields />
         <SearchFields />
       </div>

@@ -1,10 +1,12 @@
+import { Eye, EyeOff } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { isUsable } from '../../core/patient/roles';
 import type { StructureSummary } from '../../core/patient/summary';
 import { useOpenCase } from '../case/case-store';
+import { showStructure, useShownStructures } from '../images/view-store';
 import { cssColour } from '../ui/colours';
 import { Field, NUMBER } from '../ui/Field';
-import { assignRole, type Role, roleOf } from './settings-actions';
+import { assignRole, type Role, roleOf } from './roles';
 import { changeSettings, faultAt, useSettings } from './settings-store';
 
 /** In the order of the list. */
@@ -24,11 +26,23 @@ export function StructureList(): ReactElement {
       Object.keys(ROLE_NAMES).indexOf(roleOf(useSettings.getState().draft, name));
     return structures.toSorted((a, b) => rank(a) - rank(b));
   });
+  const [query, setQuery] = useState('');
+  const found = ordered.filter(({ name }) => name.toLowerCase().includes(query.trim().toLowerCase()));
   return (
     <div className="structures">
-      <h3>Structures</h3>
+      <div className="row">
+        <h2 className="grow">Structures</h2>
+        <input
+          type="search"
+          aria-label="Search structures"
+          placeholder="Search"
+          value={query}
+          onChange={({ target }) => setQuery(target.value)}
+        />
+      </div>
+      {found.length === 0 && <p className="muted">No structure has that in its name.</p>}
       <ul>
-        {ordered.map((structure) => (
+        {found.map((structure) => (
           <StructureRow key={structure.name} structure={structure} />
         ))}
       </ul>
@@ -39,9 +53,19 @@ export function StructureList(): ReactElement {
 function StructureRow({ structure }: { readonly structure: StructureSummary }): ReactElement {
   const { name, colour, volumeCc, defect } = structure;
   const role = useSettings(({ draft }) => roleOf(draft, name));
+  const isShown = useShownStructures().includes(structure);
   return (
     <li data-role={role}>
       <div className="row">
+        <button
+          className="icon"
+          aria-label={`Show ${name}`}
+          aria-pressed={isShown}
+          disabled={!isUsable(structure)}
+          onClick={() => showStructure(name, !isShown)}
+        >
+          {isShown ? <Eye /> : <EyeOff />}
+        </button>
         <span className="swatch" style={{ background: cssColour(colour) }} />
         <span className="grow clip" title={name}>
           {name}

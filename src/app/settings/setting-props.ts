@@ -17,12 +17,16 @@ export function useSettingProps(): <Key extends keyof Settings>(key: Key) => Bin
 /** The same for the keys of one group. */
 export function useGroupProps<G extends 'arc' | 'machine' | 'search'>(
   group: G,
+  onChanged?: () => void,
 ): <Key extends keyof Settings[G] & string>(key: Key) => Binding<Settings[G][Key]> {
   const { draft, faults } = useSettings();
   return (key) => ({
     value: draft[group][key],
     fault: faultAt(faults, `${group}.${key}`),
-    onChange: (value) => changeGroup(group, { ...draft[group], [key]: value }),
+    onChange(value) {
+      changeGroup(group, { ...draft[group], [key]: value });
+      onChanged?.();
+    },
   });
 }
 

@@ -1,24 +1,30 @@
 import { create } from 'zustand';
-import { parseSettings, type Settings, settingsSchema } from '../../core/formats/settings';
+import { parseSettings, type Settings, storedSettingsSchema } from '../../core/formats/settings';
 import { examine, type Fault } from '../../core/formats/text-file';
 
 interface SettingsState {
   /** As it stands in the form, where a number may be NaN and the target empty. */
   readonly draft: Settings;
   readonly faults: readonly Fault[];
+  /** The last draft of this case that had no fault. */
+  readonly valid: Settings | null;
 }
 
 export const DEFAULT_SETTINGS: Settings = { ...parseSettings({ target: '-' }, 'The defaults'), target: '', body: null };
 
-function stateOf(draft: Settings): SettingsState {
-  const result = examine(settingsSchema, draft);
-  return { draft, faults: 'faults' in result ? result.faults : [] };
+function stateOf(draft: Settings, valid: Settings | null): SettingsState {
+  const result = examine(storedSettingsSchema, draft);
+  return 'faults' in result ? { draft, faults: result.faults, valid } : { draft, faults: [], valid: result.data };
 }
 
-export const useSettings = create<SettingsState>(() => stateOf(DEFAULT_SETTINGS));
+export const useSettings = create<SettingsState>(() => stateOf(DEFAULT_SETTINGS, null));
+
+export function replaceSettings(draft: Settings): void {
+  useSettings.setState(stateOf(draft, null));
+}
 
 export function changeSettings(change: Partial<Settings>): void {
-  useSettings.setState(({ draft }) => stateOf({ ...draft, ...change }));
+  useSettings.setState(({ draft, valid }) => stateOf({ ...draft, ...change }, valid));
 }
 
 type Group = 'arc' | 'machine' | 'search';

@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { lazy, type ReactElement, Suspense } from 'react';
+import { type ReactElement, Suspense } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import { useCase } from '../case/case-store';
 import { cancelReading } from '../case/open-case';
@@ -8,11 +8,10 @@ import { Welcome } from '../case/Welcome';
 import { Notice } from '../ui/Notice';
 import { Failure } from '../ui/Panel';
 import { ProgressLine } from '../ui/ProgressLine';
+import { Workstation } from './lazy-parts';
 import { dismissMessage, useMessage } from './message-store';
 import './shell.css';
 import { TopBar } from './TopBar';
-
-const Workstation = lazy(async () => ({ default: (await import('./Workstation')).Workstation }));
 
 export function App(): ReactElement {
   const serial = useCase(({ open }) => open?.serial);

@@ -5,10 +5,13 @@ import { roundTo } from '../../core/numbers';
 import { BUILT_IN_CASES, BUILT_IN_NAMES } from '../../core/phantoms/catalogue';
 import { type OpenCase, useCase } from '../case/case-store';
 import { openBuiltIn, pickCase } from '../case/open-case';
+import { importLayerList } from '../pins/pin-actions';
 import { loadSettingsFile, saveSettingsFile } from '../settings/settings-actions';
 import { useSettings } from '../settings/settings-store';
 import { pickOneFile } from '../ui/files';
 import { Menu, MenuItem, MenuSeparator } from '../ui/Menu';
+import { EraseButton } from '../work/EraseButton';
+import { loadWorkFile, saveWorkFile } from '../work/work-actions';
 import { attempt } from './message-store';
 
 export function TopBar(): ReactElement {
@@ -30,7 +33,12 @@ export function TopBar(): ReactElement {
           >
             <MenuItem onSelect={() => attempt(() => pickCase('folder'))}>A folder of DICOM…</MenuItem>
             <MenuItem onSelect={() => attempt(() => pickCase('files'))}>DICOM files or a zip…</MenuItem>
+            <MenuSeparator />
+            <MenuItem onSelect={() => attempt(() => pickOneFile('.json', loadWorkFile))}>Saved work…</MenuItem>
             <MenuItem onSelect={() => attempt(() => pickOneFile('.json', loadSettingsFile))}>Settings…</MenuItem>
+            <MenuItem onSelect={() => attempt(() => pickOneFile('.csv,.json,.txt', importLayerList))}>
+              A layer list to compare…
+            </MenuItem>
             <MenuSeparator />
             {BUILT_IN_NAMES.map((name) => (
               <MenuItem key={name} onSelect={() => attempt(() => openBuiltIn(name))}>
@@ -45,12 +53,16 @@ export function TopBar(): ReactElement {
               </button>
             }
           >
+            <MenuItem disabled={!isValid} onSelect={saveWorkFile}>
+              Work: settings, runs and pins
+            </MenuItem>
             <MenuItem disabled={!isValid} onSelect={saveSettingsFile}>
               Settings
             </MenuItem>
           </Menu>
         </>
       )}
+      <EraseButton />
       <span className="badge warning">{RESEARCH_NOTICE}</span>
     </header>
   );

@@ -8,11 +8,18 @@ interface Message {
   readonly text: string;
 }
 
-/** The one message that floats over the page until it is dismissed or replaced. */
+const INFO_LIFE_MS = 10_000;
+
+/** The one message that floats over the page. An error or a warning stays until it is dismissed or replaced. */
 export const useMessage = create<{ message: Message | null }>(() => ({ message: null }));
 
 export function tell(tone: Tone, text: string): void {
-  useMessage.setState({ message: { tone, text } });
+  const message = { tone, text };
+  useMessage.setState({ message });
+  if (tone !== 'info') return;
+  setTimeout(() => {
+    if (useMessage.getState().message === message) dismissMessage();
+  }, INFO_LIFE_MS);
 }
 
 export function dismissMessage(): void {
@@ -24,9 +31,10 @@ export function describeError(error: unknown): string {
 }
 
 /** Starts what the user asked for, and tells them if it fails. Being cancelled is no failure. */
-export function attempt(action: () => Promise<void>): void {
+export function attempt(action: () => void | Promise<void>): void {
   dismissMessage();
-  action().catch((error: unknown) => {
+  const run = async (): Promise<void> => action();
+  run().catch((error: unknown) => {
     if (!isAbort(error)) tell('error', describeError(error));
   });
 }

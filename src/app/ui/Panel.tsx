@@ -1,19 +1,54 @@
-import type { ReactElement, ReactNode } from 'react';
+import { Maximize2, Minimize2 } from 'lucide-react';
+import { createContext, type ReactElement, type ReactNode, use } from 'react';
 import { ErrorBoundary, type FallbackProps } from 'react-error-boundary';
+import { create } from 'zustand';
 import { messageOf } from '../../core/errors';
 
 interface PanelProps {
   readonly name: string;
   readonly area: string;
+  /** Whether it is one of those that can take the room of the others. */
+  readonly central?: boolean;
   readonly children: ReactNode;
 }
 
+const useEnlarged = create<{ name: string | null }>(() => ({ name: null }));
+const PanelName = createContext('');
+
+export function restorePanels(): void {
+  useEnlarged.setState({ name: null });
+}
+
 /** A failure inside one panel leaves the others alive. */
-export function Panel({ name, area, children }: PanelProps): ReactElement {
+export function Panel({ name, area, central = false, children }: PanelProps): ReactElement {
+  const enlarged = useEnlarged((state) => state.name);
   return (
-    <section className="panel" style={{ gridArea: area }} aria-label={name}>
-      <ErrorBoundary FallbackComponent={Failure}>{children}</ErrorBoundary>
+    <section
+      className="panel"
+      style={{ gridArea: enlarged === name ? 'centre' : area }}
+      aria-label={name}
+      hidden={central && enlarged !== null && enlarged !== name}
+    >
+      <PanelName value={name}>
+        <ErrorBoundary FallbackComponent={Failure}>{children}</ErrorBoundary>
+      </PanelName>
     </section>
+  );
+}
+
+export function EnlargeButton(): ReactElement {
+  const name = use(PanelName);
+  const isEnlarged = useEnlarged((state) => state.name === name);
+  return (
+    <button
+      className="icon"
+      title="Enlarge"
+      aria-label={`Enlarge ${name}`}
+      aria-pressed={isEnlarged}
+      onClick={() => useEnlarged.setState({ name: isEnlarged ? null : name })}
+    >
+      {isEnlarged ? <Minimize2 /> : <Maximize2 />}
+    </button>
   );
 }
 

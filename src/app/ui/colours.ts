@@ -1,5 +1,5 @@
 import { interpolatePlasma, interpolateViridis } from 'd3-scale-chromatic';
-import { clamp } from '../../core/numbers';
+import { clamp, sum } from '../../core/numbers';
 import type { Rgb } from '../../core/patient/patient';
 
 export interface ColourScale {
@@ -9,7 +9,7 @@ export interface ColourScale {
 }
 
 /** Both maps rise in lightness, so colour-blind readers can follow them. Their darkest part would vanish on the page. */
-const [FIRST_SHARE, LAST_SHARE] = [0.3, 0.95];
+const [FIRST_SHARE, LAST_SHARE] = [0.3, 0.92];
 
 function scaleOver(values: readonly number[], map: (share: number) => string): ColourScale {
   const [least, greatest] = [Math.min(...values), Math.max(...values)];
@@ -29,6 +29,20 @@ export function energyColours(layers: readonly { readonly energyMeV: number }[])
   );
 }
 
+/** A hue that the scale lacks, for voxels that less than one layer covers. */
+const UNCOVERED = '#ff4fa3';
+
+/** A few much covered voxels would leave all others one colour, so the scale ends where this share of the target does. */
+const SHARE_ON_SCALE = 0.98;
+
+/** By whole layers, rounded down, given how many voxels have each number. */
+export function coverageColours(histogram: readonly number[]): ColourScale {
+  let left = SHARE_ON_SCALE * sum(histogram);
+  const greatest = histogram.findIndex((count) => (left -= count) <= 0);
+  const covered = scaleOver([1, Math.max(2, greatest)], interpolateViridis);
+  return { ...covered, of: (layers) => (layers < 1 ? UNCOVERED : covered.of(Math.floor(layers))) };
+}
+
 export function cssColour(colour: Rgb): string {
-  return `rgb(${colour.join(' ')})`;
+  return `rgb(${colour.join()})`;
 }

@@ -31,7 +31,7 @@ describe('sectors', () => {
   const open: WetRanges = indices(20).map(() => ({ minMm: 50, maxMm: 80.01 }));
   const lay = (sectors: Sector[], ranges = open) => {
     const layers = emptyPackedLayers(ranges.length);
-    laySectors(sectors, ranges, 2, layers);
+    laySectors(sectors, { ranges, leastWidth: 2, availableTenths: null }, layers);
     return layers;
   };
 

@@ -15,6 +15,12 @@ export interface Arc {
   readonly spacingDeg: number;
 }
 
+/** Clockwise from one angle to the other, with both ends. */
+export interface AngleRange {
+  readonly fromDeg: number;
+  readonly toDeg: number;
+}
+
 /** From 0 up to, and without, 360, and free of rounding noise. */
 export function normaliseDeg(angleDeg: number): number {
   return roundTo(((angleDeg % FULL_TURN_DEG) + FULL_TURN_DEG) % FULL_TURN_DEG, ANGLE_DECIMALS) % FULL_TURN_DEG;
@@ -29,6 +35,11 @@ export function arcLengthDeg({ startDeg, stopDeg, direction }: Arc): number {
   return turnDeg(startDeg, stopDeg, direction) || FULL_TURN_DEG;
 }
 
+/** The whole circle, on the arc's own steps. */
+export function fullTurnOf(arc: Arc): Arc {
+  return { ...arc, stopDeg: arc.startDeg };
+}
+
 /** In delivery order. A full turn does not repeat its first angle. */
 export function arcAngles(arc: Arc): number[] {
   const lengthDeg = arcLengthDeg(arc);
@@ -36,4 +47,12 @@ export function arcAngles(arc: Arc): number[] {
   const count = lengthDeg === FULL_TURN_DEG ? Math.ceil(steps) : Math.floor(steps) + 1;
   const stepDeg = arc.direction === 'CW' ? arc.spacingDeg : -arc.spacingDeg;
   return indices(count).map((step) => normaliseDeg(arc.startDeg + step * stepDeg));
+}
+
+export function rangeLengthDeg({ fromDeg, toDeg }: AngleRange): number {
+  return fromDeg === toDeg ? 0 : turnDeg(fromDeg, toDeg, 'CW') || FULL_TURN_DEG;
+}
+
+export function isInAnyRange(gantryDeg: number, ranges: readonly AngleRange[]): boolean {
+  return ranges.some((range) => turnDeg(range.fromDeg, gantryDeg, 'CW') <= rangeLengthDeg(range));
 }

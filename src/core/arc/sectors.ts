@@ -8,16 +8,21 @@ export interface Sector {
   readonly width: number;
 }
 
+/** What sectors are laid on. */
+export interface Ground {
+  readonly ranges: WetRanges;
+  /** In steps along the arc. */
+  readonly leastWidth: number;
+  /** For each WET in reach, the next that a machine with discrete energies has. Null for a continuous one. */
+  readonly availableTenths: readonly number[] | null;
+}
+
 /**
  * Turns sectors into a deliverable list, in `layers`. A sector that overlaps the one before begins just after it. One
  * that is narrower than `leastWidth` without its dead ends, or whose WET would not fall, is dropped.
  */
-export function laySectors(
-  sectors: readonly Sector[],
-  ranges: WetRanges,
-  leastWidth: number,
-  layers: PackedLayers,
-): void {
+export function laySectors(sectors: readonly Sector[], ground: Ground, layers: PackedLayers): void {
+  const { ranges, leastWidth, availableTenths } = ground;
   layers.count = 0;
   let firstFree = 0;
   let sectorNumber = 0;
@@ -34,9 +39,8 @@ export function laySectors(
     for (let column = first; column <= last; column++) {
       if (ranges[column] === null) continue;
       layers.columns[layers.count] = column;
-      layers.wetTenths[layers.count] = tenthsAtOrAbove(
-        deepMm + ((shallowMm - deepMm) * (column - first)) / (last - first),
-      );
+      const tenths = tenthsAtOrAbove(deepMm + ((shallowMm - deepMm) * (column - first)) / (last - first));
+      layers.wetTenths[layers.count] = availableTenths === null ? tenths : availableTenths[tenths];
       layers.sectors[layers.count++] = sectorNumber;
     }
     firstFree = last + 1;

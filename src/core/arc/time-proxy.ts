@@ -7,12 +7,22 @@ function stepTimeS(machine: Machine, wetRise: number, stepDeg: number): number {
   return Math.max(switchTimeS(machine, wetRise), stepDeg / machine.maxVelocityDegS);
 }
 
-/** Delivery time if the gantry needed no time to accelerate or brake. */
-export function timeProxyS({ layers, direction }: Pick<LayerList, 'layers' | 'direction'>, machine: Machine): number {
-  return layers.slice(1).reduce((totalS, layer, before) => {
-    const stepDeg = turnDeg(layers[before].gantryDeg, layer.gantryDeg, direction);
-    return totalS + stepTimeS(machine, layer.wetMm - layers[before].wetMm, stepDeg);
-  }, layers.length * NOMINAL_IRRADIATION_S);
+/** When each layer's irradiation begins, if the gantry needed no time to accelerate or brake. */
+export function layerStartsS(
+  { layers, direction }: Pick<LayerList, 'layers' | 'direction'>,
+  machine: Machine,
+): number[] {
+  let startS = 0;
+  return layers.map((layer, at) => {
+    if (at === 0) return 0;
+    const stepDeg = turnDeg(layers[at - 1].gantryDeg, layer.gantryDeg, direction);
+    return (startS += NOMINAL_IRRADIATION_S + stepTimeS(machine, layer.wetMm - layers[at - 1].wetMm, stepDeg));
+  });
+}
+
+/** When the last layer ends. */
+export function timeProxyS(list: Pick<LayerList, 'layers' | 'direction'>, machine: Machine): number {
+  return (layerStartsS(list, machine).at(-1) ?? 0) + NOMINAL_IRRADIATION_S;
 }
 
 /** The same, for layers whose columns are an arc's angles. */

@@ -1,4 +1,5 @@
 import type { Patient } from '../patient/patient';
+import { countOf } from '../text';
 import { readCtVolume } from './ct-volume';
 import { parseFile } from './parse-file';
 import { type Inventory, selectSeries } from './select-series';
@@ -11,9 +12,13 @@ export async function readPatient(
   onProgress: (share: number) => void = () => undefined,
 ): Promise<Patient> {
   const inventory = await takeInventory(files, (share) => onProgress(share / 2));
-  const warnings = inventory.notDicomPaths
-    .filter((path) => /(^|[\\/])[^.\\/][^\\/]*\.dcm$/i.test(path))
-    .map((path) => `${path} is not DICOM, and is left out. If it was a slice, export it again.`);
+  const unreadable = inventory.notDicomPaths.filter((path) => /(^|[\\/])[^.\\/][^\\/]*\.dcm$/i.test(path)).length;
+  const warnings =
+    unreadable > 0
+      ? [
+          `Left out: ${countOf(unreadable, '.dcm file')} without DICOM content. If a slice is among them, export it again.`,
+        ]
+      : [];
   const { series, structureSet } = selectSeries(inventory, warnings);
   const ct = await readCtVolume(series, (share) => onProgress(0.5 + share / 2));
   warnings.push(...ct.warnings);

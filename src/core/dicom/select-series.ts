@@ -49,7 +49,7 @@ export function selectSeries(inventory: Inventory, warnings: string[]): Selectio
   requireOneFrameOfReference({ series, structureSet });
   if (referenced.length === 0 && referencedUids.length > 0) {
     warnings.push(
-      `${structureSet.path} was drawn on another series than this CT, in the same frame of reference. Check that it fits.`,
+      'The structures were drawn on another series than this CT, in the same frame of reference. Check that they fit.',
     );
   }
   return { series, structureSet };

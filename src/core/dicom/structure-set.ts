@@ -39,7 +39,7 @@ function readNames(set: Dataset, rois: readonly Dataset[], numbers: readonly num
   const decoder = new TextDecoder(characterSet === 'ISO_IR 192' ? 'utf-8' : 'latin1');
   const names = rois.map((roi) => roi.text('ROIName', decoder));
   if (!['ISO_IR 192', 'ISO_IR 100'].includes(characterSet) && names.some((name) => /[^ -~]/.test(name))) {
-    warnings.push(`Structure names in ${set.path} are read as Latin-1, and some may look wrong.`);
+    warnings.push('Structure names are read as Latin-1, and some may look wrong.');
   }
   return names.map((name, index) =>
     name !== '' && names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} (ROI ${numbers[index]})`.trim(),

@@ -1,9 +1,9 @@
-import { type Direction, FULL_TURN_DEG, normaliseDeg, turnDeg } from '../arc/arc';
+import { type Direction, FULL_TURN_DEG, isInAnyRange, normaliseDeg, turnDeg } from '../arc/arc';
 import { type Layer, type LayerList, NOMINAL_IRRADIATION_S } from '../arc/layers';
 import { InputError } from '../errors';
 import { maxBy, roundTo } from '../numbers';
-import { chooseRangeShifterMm } from '../physics/machine';
-import { energyForRangeMeV, rangeInWaterMm } from '../physics/range-energy';
+import { chooseRangeShifterMm, hasEnergy, layerEnergyMeV } from '../physics/machine';
+import { rangeInWaterMm } from '../physics/range-energy';
 import { countOf } from '../text';
 import type { GivenLayers } from './layer-file';
 import type { Settings } from './settings';
@@ -13,14 +13,12 @@ type GivenLayer = GivenLayers['layers'][number];
 
 export interface CompletedLayers {
   readonly list: LayerList;
-  /** All that was assumed, rounded or found undeliverable. */
+  /** All that was assumed, rounded or found undeliverable. They are stored, so they leave out the file's name. */
   readonly warnings: readonly string[];
 }
 
 /** An energy given to 0.1 MeV may be 0.12 mm off in range, and a WET 0.05 mm. */
 const AGREEMENT_MM = 0.25;
-/** Half the last place of an energy as it is written. */
-const ENERGY_ROUNDING_MEV = 0.005;
 
 /** The range shifter that a list or its settings imply. Null for energies alone, which say nothing of it. */
 export function impliedRangeShifterMm(
@@ -47,12 +45,10 @@ export function completeLayers(
   const { machine } = settings;
   const warnings = [...given.warnings];
   if (given.rangeShifterMm === undefined)
-    warnings.push(`${path} names no range shifter: one of ${rangeShifterMm} mm WET is assumed.`);
-  else if (!machine.rangeShiftersMm.includes(rangeShifterMm))
-    warnings.push(`${path} needs a range shifter of ${rangeShifterMm} mm, which the machine lacks.`);
+    warnings.push(`The layer list names no range shifter: one of ${rangeShifterMm} mm WET is assumed.`);
   if (normaliseDeg(couchDeg) !== normaliseDeg(settings.couchDeg)) {
     warnings.push(
-      `${path} is for a couch angle of ${couchDeg}°, which is used in place of the settings' ${settings.couchDeg}°.`,
+      `The layer list is for a couch angle of ${couchDeg}°, which is used in place of the settings' ${settings.couchDeg}°.`,
     );
   }
 
@@ -66,7 +62,7 @@ export function completeLayers(
     layers.push({
       gantryDeg: normaliseDeg(layer.gantryDeg),
       wetMm,
-      energyMeV: layer.energyMeV ?? roundTo(energyForRangeMeV(wetMm + rangeShifterMm), 2),
+      energyMeV: layer.energyMeV ?? layerEnergyMeV(machine, wetMm, rangeShifterMm),
       sector,
       irradiationS: layer.irradiationS ?? NOMINAL_IRRADIATION_S,
     });
@@ -76,19 +72,29 @@ export function completeLayers(
   const rounded = given.layers.filter(
     ({ wetMm }, at) => wetMm === undefined || Math.abs(wetMm - layers[at].wetMm) > 1e-6,
   );
-  if (rounded.length > 0)
-    warnings.push(`${path}: the WET of ${countOf(rounded.length, 'layer')} is rounded to 0.1 mm.`);
-  const lacking = layers.filter(
-    ({ energyMeV }) =>
-      energyMeV < machine.minEnergyMeV - ENERGY_ROUNDING_MEV || energyMeV > machine.maxEnergyMeV + ENERGY_ROUNDING_MEV,
-  );
-  if (lacking.length > 0) {
-    warnings.push(
-      `${path} cannot be delivered: the energy of ${countOf(lacking.length, 'layer')} lies outside the machine's ` +
-        `${machine.minEnergyMeV} to ${machine.maxEnergyMeV} MeV.`,
-    );
-  }
-  return { list: { direction, couchDeg, rangeShifterMm, layers }, warnings };
+  if (rounded.length > 0) warnings.push(`The WET of ${countOf(rounded.length, 'layer')} is rounded to 0.1 mm.`);
+  const list = { direction, couchDeg, rangeShifterMm, layers };
+  return { list, warnings: [...warnings, ...deliveryFaults(list, settings)] };
+}
+
+/** Why the machine could not deliver a list. Empty if it could. */
+export function deliveryFaults({ layers, rangeShifterMm }: LayerList, { machine, arc }: DeliverySettings): string[] {
+  const lacking = layers.filter(({ energyMeV }) => !hasEnergy(machine, energyMeV));
+  const barred = layers.filter(({ gantryDeg }) => isInAnyRange(gantryDeg, arc.forbidden));
+  return [
+    ...(machine.rangeShiftersMm.includes(rangeShifterMm)
+      ? []
+      : [`the machine has no range shifter of ${rangeShifterMm} mm`]),
+    ...lacking
+      .slice(0, 1)
+      .map(
+        ({ energyMeV }) =>
+          `the machine lacks the energy of ${countOf(lacking.length, 'layer')}, such as ${energyMeV} MeV`,
+      ),
+    ...barred
+      .slice(0, 1)
+      .map(({ gantryDeg }) => `the angle of ${countOf(barred.length, 'layer')} is forbidden, such as ${gantryDeg}°`),
+  ].map((reason) => `The layer list cannot be delivered: ${reason}.`);
 }
 
 function wetOf({ wetMm, energyMeV }: GivenLayer, rangeShifterMm: number, where: string): number {

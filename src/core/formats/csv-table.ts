@@ -18,7 +18,7 @@ export interface CsvTable {
 }
 
 const DELIMITERS = [',', ';', '\t', '|'];
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+export const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
 /** "WET (mm)" and "wet_mm" both stand for wetMm. */
 function simplified(heading: string): string {
@@ -26,14 +26,18 @@ function simplified(heading: string): string {
 }
 
 /** Reads the named columns. The heading row is the first that holds the first of them; titles above it are passed over. */
-export function readCsvTable(file: LoadedFile, columns: readonly string[]): CsvTable {
+export function readCsvTable(
+  file: LoadedFile,
+  columns: readonly string[],
+  aliases: Partial<Record<string, string>> = {},
+): CsvTable {
   const text = decodeText(file).replace(/\r\n?/g, '\n');
   const columnOf = (heading: string): string | undefined =>
-    columns.find((column) => simplified(column) === simplified(heading));
+    columns.find((column) => simplified(column) === simplified(heading) || column === aliases[simplified(heading)]);
   for (const delimiter of DELIMITERS) {
     const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
     const headingAt = data.findIndex(
-      (row) => row.length > 1 && row.some((heading) => columnOf(heading) === columns[0]),
+      (row) => row.length >= Math.min(2, columns.length) && row.some((heading) => columnOf(heading) === columns[0]),
     );
     if (headingAt < 0) continue;
     if (errors.length > 0) throw new InputError(`${file.path}, row ${(errors[0].row ?? 0) + 1}: ${errors[0].message}.`);

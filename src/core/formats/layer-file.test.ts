@@ -46,7 +46,7 @@ test('what is left out is worked out, and an assumed range shifter is reported',
     rangeShifterMm: 40,
     layers: [{ energyMeV: expect.closeTo(100, 1), sector: 1 }, { sector: 1 }, { sector: 2 }],
   });
-  expect(warnings).toEqual(['list names no range shifter: one of 40 mm WET is assumed.']);
+  expect(warnings).toEqual(['The layer list names no range shifter: one of 40 mm WET is assumed.']);
   expect(read('gantryDeg,energyMeV,rangeShifterMm\n1,100,40').list.layers[0].wetMm).toBe(37.2);
   expect(read('gantryDeg,energyMeV,wetMm\n1,100,2.2').list.rangeShifterMm).toBe(75);
 });

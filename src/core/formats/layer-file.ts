@@ -7,7 +7,7 @@ import { InputError } from '../errors';
 import { GREATEST_ENERGY_MEV, LEAST_ENERGY_MEV } from '../physics/range-energy';
 import { quoted } from '../text';
 import { readCsvTable } from './csv-table';
-import { assertKnownVersion, decodeText, FORMAT_VERSION, isRecord, parseJson, validate } from './text-file';
+import { assertKnownVersion, FORMAT_VERSION, isJson, isRecord, parseJson, validate } from './text-file';
 
 const layerSchema = z
   .object({
@@ -36,7 +36,7 @@ export type GivenLayers = z.output<typeof listSchema> & { readonly path: string;
 
 /** JSON or CSV, whatever the file's name. */
 export function readLayerFile(file: LoadedFile): GivenLayers {
-  return /^\s*[{[]/.test(decodeText(file)) ? readJson(file) : readCsv(file);
+  return isJson(file) ? readJson(file) : readCsv(file);
 }
 
 function readJson(file: LoadedFile): GivenLayers {
@@ -61,7 +61,7 @@ function readCsv(file: LoadedFile): GivenLayers {
     if (values.size > 1) throw new InputError(`${path}: an arc has one ${column}, not ${[...values].join(' and ')}.`);
     return [column, [...values].at(0)];
   });
-  const warnings = ignored.length > 0 ? [`${path}: nothing is read from the column ${quoted(...ignored)}.`] : [];
+  const warnings = ignored.length > 0 ? [`Nothing is read from the layer list's column ${quoted(...ignored)}.`] : [];
   return { ...validate(deliverySchema, Object.fromEntries(delivery), path), layers, path, warnings };
 }
 

@@ -2,7 +2,7 @@ import { version } from '../../../package.json';
 import type { SourceUids } from '../patient/patient';
 import type { WetRange } from '../physics/wet';
 import type { Gap } from '../preselect/gaps';
-import type { Verdict } from '../preselect/pick';
+import type { Tradeoff, Verdict } from '../preselect/pick';
 import type { Plan } from '../preselect/plans';
 import type { Settings } from './settings';
 import { FORMAT_VERSION, toJson } from './text-file';
@@ -19,20 +19,34 @@ export interface Provenance {
 
 export type JudgedPlan = Plan & Verdict;
 
-export interface Front extends Provenance {
+/** What a plan's polar plot needs, beside the plan. */
+export interface Backdrop extends Provenance {
   readonly rangeShifterMm: number;
   /** The arc's angles in delivery order. A dead one has no range. */
   readonly angles: readonly { readonly gantryDeg: number; readonly wetRange: WetRange | null }[];
+}
+
+/** The fronts of the plans with at most this many sectors. */
+export interface CountFronts {
+  readonly sectorCount: number;
+  /** After phase A; empty for a count that only phase B searched. */
+  readonly surveyed: readonly Tradeoff[];
+  /** After phase B; empty for a count that it passed over. */
+  readonly refined: readonly Tradeoff[];
+}
+
+export interface Front extends Backdrop {
+  readonly sectorCounts: readonly CountFronts[];
   /** Why no plan covers the whole target; empty where one does. */
   readonly gaps: readonly Gap[];
   /** By rising time. */
   readonly front: readonly JudgedPlan[];
 }
 
-const HEADER = { formatVersion: FORMAT_VERSION, flexiArcVersion: VERSION, notice: RESEARCH_NOTICE };
+export const HEADER = { formatVersion: FORMAT_VERSION, flexiArcVersion: VERSION, notice: RESEARCH_NOTICE };
 
-export function writeFrontJson({ settings, source, warnings, rangeShifterMm, gaps, angles, front }: Front): string {
-  return toJson({ ...HEADER, settings, source, warnings, rangeShifterMm, gaps, angles, front });
+export function writeFrontJson(front: Front): string {
+  return toJson({ ...HEADER, ...front });
 }
 
 export function writePlanJson(plan: Plan, { settings, source, warnings }: Provenance): string {

@@ -39,12 +39,19 @@ const arcSchema = z.strictObject({
   stopDeg: angleDeg.default(360),
   direction: z.enum(DIRECTIONS).default('CW'),
   spacingDeg: z.number().min(0.1).max(30).default(1),
+  forbidden: z.array(z.strictObject({ fromDeg: angleDeg, toDeg: angleDeg })).default([]),
 });
 
-const machineSchema = z
+export const machineSchema = z
   .strictObject({
     minEnergyMeV: energyMeV.default(DEFAULT_MACHINE.minEnergyMeV),
     maxEnergyMeV: energyMeV.default(DEFAULT_MACHINE.maxEnergyMeV),
+    energiesMeV: z
+      .array(energyMeV)
+      .min(2)
+      .transform((energies) => [...new Set(energies)].sort((a, b) => a - b))
+      .nullable()
+      .default(null),
     rangeShiftersMm: z
       .array(shifterMm)
       .min(1)
@@ -127,7 +134,14 @@ export type GivenSettings = z.output<typeof settingsSchema>;
 /** As a run used them. */
 export type Settings = Omit<GivenSettings, 'body' | 'formatVersion'> & { body: string | null };
 
-/** The settings in a file, yet to be checked. A front or an exported plan gives those that made it. */
+/** For settings as the product stored them, which always state their body. */
+export const storedSettingsSchema = settingsSchema.transform((given): Settings => {
+  const settings = { ...given, body: given.body ?? null };
+  delete settings.formatVersion;
+  return settings;
+});
+
+/** The settings in a file, yet to be checked. A front, an exported plan or a work file gives those that it holds. */
 export function settingsIn(file: LoadedFile): Record<string, unknown> {
   const content = validate(z.looseObject({}), parseJson(file), file.path);
   return isRecord(content.settings) ? content.settings : content;

@@ -16,6 +16,10 @@ export function decodeText({ bytes }: LoadedFile): string {
   }
 }
 
+export function isJson(file: LoadedFile): boolean {
+  return /^\s*[{[]/.test(decodeText(file));
+}
+
 /** Refuses a file of a later format, whose keys may mean something else. */
 export function parseJson(file: LoadedFile): unknown {
   let value: unknown;

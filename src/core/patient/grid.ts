@@ -1,3 +1,5 @@
+import { clamp } from '../numbers';
+
 /** Along DICOM patient axes: x to the left, y posterior, z superior. */
 export type Vector3 = readonly [x: number, y: number, z: number];
 
@@ -29,4 +31,9 @@ export function voxelCentreMm(grid: Grid, voxel: Vector3): Vector3 {
 
 export function voxelVolumeCc({ spacingMm }: Grid): number {
   return (spacingMm[0] * spacingMm[1] * spacingMm[2]) / 1000;
+}
+
+/** The voxel whose centre is nearest, also to a point outside the grid. */
+export function nearestVoxel({ size, originMm, spacingMm }: Grid, pointMm: Vector3): Vector3 {
+  return vector3((axis) => clamp(Math.round((pointMm[axis] - originMm[axis]) / spacingMm[axis]), 0, size[axis] - 1));
 }

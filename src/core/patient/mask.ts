@@ -1,5 +1,5 @@
 import { clamp } from '../numbers';
-import type { Grid } from './grid';
+import { type Grid, vector3, type Vector3, voxelCentreMm } from './grid';
 import type { Contour } from './patient';
 
 /** Neighbouring voxels of one row, from `firstColumn` up to, and without, `endColumn`. */
@@ -66,4 +66,46 @@ export function wholeGrid({ size }: Grid): Mask {
     firstColumn: 0,
     endColumn: size[0],
   }));
+}
+
+export type Contains = (column: number, row: number, slice: number) => boolean;
+
+/** A quick test of single voxels, which must lie on the grid. */
+export function containment(mask: Mask, { size }: Grid): Contains {
+  const firstRunOfLine = new Int32Array(size[1] * size[2] + 1);
+  for (const { slice, row } of mask) firstRunOfLine[slice * size[1] + row + 1]++;
+  for (let line = 1; line < firstRunOfLine.length; line++) firstRunOfLine[line] += firstRunOfLine[line - 1];
+  return (column, row, slice) => {
+    const line = slice * size[1] + row;
+    for (let run = firstRunOfLine[line]; run < firstRunOfLine[line + 1]; run++) {
+      if (column >= mask[run].firstColumn && column < mask[run].endColumn) return true;
+    }
+    return false;
+  };
+}
+
+/** The first and the last voxel of the box that holds a mask, which must not be empty. */
+export function boundsOf(mask: Mask): { low: Vector3; high: Vector3 } {
+  const low: [number, number, number] = [Infinity, Infinity, Infinity];
+  const high: [number, number, number] = [0, 0, 0];
+  for (const { firstColumn, endColumn, row, slice } of mask) {
+    [firstColumn, row, slice].forEach((value, axis) => (low[axis] = Math.min(low[axis], value)));
+    [endColumn - 1, row, slice].forEach((value, axis) => (high[axis] = Math.max(high[axis], value)));
+  }
+  return { low, high };
+}
+
+/** The centre of mass of a mask, which must not be empty. */
+export function centreOfMm(mask: Mask, grid: Grid): Vector3 {
+  const totals = [0, 0, 0];
+  for (const { firstColumn, endColumn, row, slice } of mask) {
+    [(firstColumn + endColumn - 1) / 2, row, slice].forEach(
+      (value, axis) => (totals[axis] += value * (endColumn - firstColumn)),
+    );
+  }
+  const count = countVoxels(mask);
+  return voxelCentreMm(
+    grid,
+    vector3((axis) => totals[axis] / count),
+  );
 }

@@ -39,6 +39,6 @@ export interface Patient {
   readonly huSlices: readonly HuSlice[];
   readonly structures: readonly Structure[];
   readonly source: SourceUids;
-  /** What the reader assumed or noticed that could change a result. */
+  /** What the reader assumed or noticed that could change a result. They are exported, so they hold no file's name. */
   readonly warnings: readonly string[];
 }

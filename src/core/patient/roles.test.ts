@@ -6,6 +6,7 @@ const structure = (name: string, type = 'ORGAN', voxelCount = 100) => ({
   type,
   voxelCount,
   volumeCc: 1,
+  centreMm: null,
   colour: [0, 0, 0] as const,
 });
 

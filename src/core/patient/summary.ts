@@ -1,12 +1,14 @@
 import { roundTo } from '../numbers';
 import type { PatientPosition } from './beam-direction';
-import { type Grid, voxelVolumeCc } from './grid';
-import { countVoxels, rasterise } from './mask';
+import { type Grid, vector3, type Vector3, voxelVolumeCc } from './grid';
+import { centreOfMm, countVoxels, rasterise } from './mask';
 import type { Patient, SourceUids, Structure } from './patient';
 
 export interface StructureSummary extends Omit<Structure, 'contours'> {
   readonly voxelCount: number;
   readonly volumeCc: number;
+  /** Its centre of mass; null if it is empty. */
+  readonly centreMm: Vector3 | null;
 }
 
 /** A patient without the bulk: small enough to print, or to post to a page. */
@@ -20,8 +22,11 @@ export interface PatientSummary {
 
 export function summarise({ source, grid, position, structures, warnings }: Patient): PatientSummary {
   const measured = structures.map(({ contours, ...structure }) => {
-    const voxelCount = countVoxels(rasterise(contours, grid));
-    return { ...structure, voxelCount, volumeCc: roundTo(voxelCount * voxelVolumeCc(grid), 3) };
+    const mask = rasterise(contours, grid);
+    const voxelCount = countVoxels(mask);
+    const centre = voxelCount > 0 ? centreOfMm(mask, grid) : null;
+    const centreMm = centre && vector3((axis) => roundTo(centre[axis], 3));
+    return { ...structure, voxelCount, centreMm, volumeCc: roundTo(voxelCount * voxelVolumeCc(grid), 3) };
   });
   return { source, grid, position, structures: measured, warnings };
 }

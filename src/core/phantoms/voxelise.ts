@@ -1,8 +1,8 @@
-import { contours } from 'd3-contour';
 import { randomNormal, seededRandom } from '../evolve/random';
 import { clamp, indices, roundTo } from '../numbers';
 import type { Grid } from '../patient/grid';
 import type { Contour, Patient, Structure } from '../patient/patient';
+import { isolines } from '../patient/section';
 import type { Shape } from './shapes';
 
 export interface Tissue {
@@ -78,12 +78,6 @@ function scanSlice(tissues: readonly Tissue[], grid: Grid, slice: number, depths
 }
 
 function traceOutline(depths: Float32Array, { size, originMm, spacingMm }: Grid, slice: number): Contour[] {
-  // d3 takes any array-like, and puts a pixel's centre at half a step.
-  const { coordinates } = contours()
-    .size([size[0], size[1]])
-    .contour(depths as unknown as number[], 0);
-  const toMm = (steps: number, axis: number): number => roundTo(originMm[axis] + (steps - 0.5) * spacingMm[axis], 2);
-  return coordinates
-    .flat()
-    .map((ring) => ({ slice, pointsMm: Float64Array.from(ring.slice(1).flatMap((point) => point.map(toMm))) }));
+  const toMm = (steps: number, at: number): number => roundTo(originMm[at % 2] + steps * spacingMm[at % 2], 2);
+  return isolines(depths, size[0], size[1], 0).map((ring) => ({ slice, pointsMm: ring.map(toMm) }));
 }

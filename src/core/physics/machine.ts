@@ -1,10 +1,12 @@
 import { clamp, roundTo } from '../numbers';
 import { energyForRangeMeV, rangeInWaterMm } from './range-energy';
-import { TENTHS_PER_MM, tenthsAtOrAbove, tenthsAtOrBelow, type WetRange } from './wet';
+import { nearestTenths, TENTHS_PER_MM, tenthsAtOrAbove, tenthsAtOrBelow, type WetRange } from './wet';
 
 export interface Machine {
   readonly minEnergyMeV: number;
   readonly maxEnergyMeV: number;
+  /** The only energies that it has, rising. A list takes the place of the two limits. */
+  readonly energiesMeV: readonly number[] | null;
   /** The WET of each range shifter; 0 stands for none. */
   readonly rangeShiftersMm: readonly number[];
   readonly switchUpS: number;
@@ -18,6 +20,7 @@ export interface Machine {
 export const DEFAULT_MACHINE: Machine = {
   minEnergyMeV: 70,
   maxEnergyMeV: 230,
+  energiesMeV: null,
   rangeShiftersMm: [0, 40, 75],
   switchUpS: 5.5,
   switchDownS: 0.6,
@@ -26,8 +29,27 @@ export const DEFAULT_MACHINE: Machine = {
   maxJerkDegS3: 0.5,
 };
 
+/** Half the last place of an energy as it is written. */
+const ENERGY_ROUNDING_MEV = 0.005;
+
+function wetTenthsOf(energyMeV: number, rangeShifterMm: number): number {
+  return nearestTenths(rangeInWaterMm(energyMeV) - rangeShifterMm);
+}
+
+/** The WET of each discrete energy that gets through the range shifter, rising. Null if energies are continuous. */
+export function discreteWetsTenths({ energiesMeV }: Machine, rangeShifterMm: number): number[] | null {
+  return energiesMeV?.map((energyMeV) => wetTenthsOf(energyMeV, rangeShifterMm)).filter((tenths) => tenths > 0) ?? null;
+}
+
+export function hasEnergy({ energiesMeV, minEnergyMeV, maxEnergyMeV }: Machine, energyMeV: number): boolean {
+  const nearest = energiesMeV ?? [clamp(energyMeV, minEnergyMeV, maxEnergyMeV)];
+  return nearest.some((own) => Math.abs(own - energyMeV) <= ENERGY_ROUNDING_MEV);
+}
+
 /** The least and greatest WET that a layer can have behind a range shifter. Both are whole tenths. */
 export function reachOf(machine: Machine, rangeShifterMm: number): WetRange {
+  const discrete = discreteWetsTenths(machine, rangeShifterMm);
+  if (discrete) return { minMm: (discrete.at(0) ?? 1) / TENTHS_PER_MM, maxMm: (discrete.at(-1) ?? 0) / TENTHS_PER_MM };
   return {
     minMm: Math.max(1, tenthsAtOrAbove(rangeInWaterMm(machine.minEnergyMeV) - rangeShifterMm)) / TENTHS_PER_MM,
     maxMm: tenthsAtOrBelow(rangeInWaterMm(machine.maxEnergyMeV) - rangeShifterMm) / TENTHS_PER_MM,
@@ -42,9 +64,10 @@ export function chooseRangeShifterMm(machine: Machine, shallowestMm: number): nu
   return reaching.length > 0 ? Math.min(...reaching) : Math.max(...machine.rangeShiftersMm);
 }
 
-/** For a WET within reach. Given to 0.01 MeV, which moves the range by less than 0.02 mm. */
-export function layerEnergyMeV(machine: Machine, wetMm: number, rangeShifterMm: number): number {
-  return clamp(roundTo(energyForRangeMeV(wetMm + rangeShifterMm), 2), machine.minEnergyMeV, machine.maxEnergyMeV);
+/** The discrete energy of that WET, if there is one. Else given to 0.01 MeV, which moves the range by under 0.02 mm. */
+export function layerEnergyMeV({ energiesMeV }: Machine, wetMm: number, rangeShifterMm: number): number {
+  const discrete = energiesMeV?.find((energyMeV) => wetTenthsOf(energyMeV, rangeShifterMm) === nearestTenths(wetMm));
+  return discrete ?? roundTo(energyForRangeMeV(wetMm + rangeShifterMm), 2);
 }
 
 /** The time to change energy, by the sign of the change. */

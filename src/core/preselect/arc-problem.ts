@@ -1,8 +1,9 @@
-import { type Arc, arcLengthDeg, FULL_TURN_DEG } from '../arc/arc';
+import { type AngleRange, type Arc, arcLengthDeg, FULL_TURN_DEG, isInAnyRange } from '../arc/arc';
 import type { LayerList } from '../arc/layers';
-import { wetRangeOf, type WetRanges } from '../arc/wet-ranges';
+import type { Ground } from '../arc/sectors';
+import { wetRangeOf } from '../arc/wet-ranges';
 import { indices, roundTo } from '../numbers';
-import { chooseRangeShifterMm, type Machine, reachOf } from '../physics/machine';
+import { chooseRangeShifterMm, discreteWetsTenths, type Machine, reachOf } from '../physics/machine';
 import { nearestTenths } from '../physics/wet';
 import type { AngleView } from '../raytrace/depth-table';
 
@@ -17,7 +18,7 @@ export interface SearchLimits {
 }
 
 export interface ProblemSettings {
-  readonly arc: Arc;
+  readonly arc: Arc & { readonly forbidden: readonly AngleRange[] };
   readonly couchDeg: number;
   readonly rangeShifterMm: number | 'auto';
   readonly wetSpacingMm: number;
@@ -27,16 +28,15 @@ export interface ProblemSettings {
 }
 
 /** Which sectors to lay on an arc. With the depth table, this is all that the search knows. */
-export interface ArcProblem {
+export interface ArcProblem extends Ground {
   readonly anglesDeg: readonly number[];
-  readonly ranges: WetRanges;
+  readonly forbidden: readonly AngleRange[];
   /** What all its plans have in common. */
   readonly delivery: Omit<LayerList, 'layers'>;
   readonly spacingDeg: number;
   readonly bandTenths: number;
   readonly machine: Machine;
-  /** A sector's limits, in steps along the arc. */
-  readonly leastWidth: number;
+  /** Of a sector, in steps along the arc. */
   readonly greatestWidth: number;
   readonly minSpanDeg: number;
   readonly maxSpanDeg: number;
@@ -60,10 +60,15 @@ export function poseProblem(views: readonly AngleView[], settings: ProblemSettin
     search.maxSpanDeg ?? Math.max(search.minSpanDeg ?? 0, Math.min(FULL_TURN_LIMITS.maxSpanDeg, lengthDeg));
   const leastWidth = Math.ceil(steps(search.minWindowDeg));
   const reach = reachOf(machine, rangeShifterMm);
+  const discrete = discreteWetsTenths(machine, rangeShifterMm);
   return {
     anglesDeg: views.map(({ gantryDeg }) => gantryDeg),
     delivery: { direction: arc.direction, couchDeg, rangeShifterMm },
-    ranges: views.map((view) => wetRangeOf(view, reach)),
+    forbidden: arc.forbidden,
+    ranges: views.map((view) => (isInAnyRange(view.gantryDeg, arc.forbidden) ? null : wetRangeOf(view, reach))),
+    availableTenths:
+      discrete &&
+      indices(nearestTenths(reach.maxMm) + 1).map((wanted) => discrete.find((own) => own >= wanted) ?? wanted),
     spacingDeg: arc.spacingDeg,
     bandTenths: nearestTenths(settings.wetSpacingMm),
     machine,
@@ -76,7 +81,11 @@ export function poseProblem(views: readonly AngleView[], settings: ProblemSettin
   };
 }
 
-export function rangeShifterFor(views: readonly AngleView[], { rangeShifterMm, machine }: ProblemSettings): number {
+export function rangeShifterFor(
+  views: readonly AngleView[],
+  { rangeShifterMm, machine, arc }: ProblemSettings,
+): number {
   if (rangeShifterMm !== 'auto') return rangeShifterMm;
-  return chooseRangeShifterMm(machine, Math.min(...views.map(({ visibleRange }) => visibleRange?.minMm ?? Infinity)));
+  const allowed = views.filter(({ gantryDeg }) => !isInAnyRange(gantryDeg, arc.forbidden));
+  return chooseRangeShifterMm(machine, Math.min(...allowed.map(({ visibleRange }) => visibleRange?.minMm ?? Infinity)));
 }

@@ -34,7 +34,7 @@ export class Checker {
 
   check(sectors: readonly Sector[]): CheckedPlan {
     const { problem, layers, coverage } = this;
-    laySectors(sectors, problem.ranges, problem.leastWidth, layers);
+    laySectors(sectors, problem, layers);
     accumulateCoverage(this.table, layers, problem.bandTenths, coverage);
     const figures = coverageFigures(coverage);
     return {

@@ -1,3 +1,4 @@
+import { isInAnyRange } from '../arc/arc';
 import { InputError } from '../errors';
 import { roundTo } from '../numbers';
 import { vector3, type Vector3, voxelAt, voxelCentreMm, voxelVolumeCc } from '../patient/grid';
@@ -9,8 +10,8 @@ import type { Scene } from '../raytrace/scene';
 import { countOf, quoted } from '../text';
 import type { ArcProblem } from './arc-problem';
 
-const CAUSES = ['hidden', 'outOfReach', 'missed'] as const;
-export type GapCause = (typeof CAUSES)[number];
+export const GAP_CAUSES = ['hidden', 'outOfReach', 'missed'] as const;
+export type GapCause = (typeof GAP_CAUSES)[number];
 
 /** The target voxels that a plan leaves uncovered for one cause. */
 export interface Gap {
@@ -35,7 +36,12 @@ export function reachTest({
   return ({ depthTenths }, voxel) => depthTenths[voxel] > tooShallow && depthTenths[voxel] <= deepest;
 }
 
-export function findGaps(scene: Scene, { columns }: DepthTable, problem: ArcProblem, coverage: Int32Array): Gap[] {
+export function allowedOf<T extends AngleView>(views: readonly T[], { forbidden }: ArcProblem): T[] {
+  return views.filter(({ gantryDeg }) => !isInAnyRange(gantryDeg, forbidden));
+}
+
+export function findGaps(scene: Scene, table: DepthTable, problem: ArcProblem, coverage: Int32Array): Gap[] {
+  const columns = allowedOf(table.columns, problem);
   const isInReach = reachTest(problem);
   const uncovered: Record<GapCause, number[]> = { hidden: [], outOfReach: [], missed: [] };
   coverage.forEach((layers, voxel) => {
@@ -44,7 +50,7 @@ export function findGaps(scene: Scene, { columns }: DepthTable, problem: ArcProb
     const isOpen = columns.some((column) => sees(column) && isInReach(column, voxel));
     uncovered[isOpen ? 'missed' : columns.some(sees) ? 'outOfReach' : 'hidden'].push(voxel);
   });
-  return CAUSES.filter((cause) => uncovered[cause].length > 0).map((cause) => {
+  return GAP_CAUSES.filter((cause) => uncovered[cause].length > 0).map((cause) => {
     const voxels = uncovered[cause];
     const middle = voxels[Math.floor(voxels.length / 2)];
     const hiding = columns.filter((column) => storedWeight(column, middle) === 0);
@@ -82,13 +88,13 @@ export function describeGap({ cause, voxelCount, volumeCc, fromMm, toMm, organs 
 }
 
 /** Refuses an arc whose angles are all dead. */
-export function assertOpenArc(
-  scene: Scene,
-  views: readonly AngleView[],
-  { ranges, machine, delivery }: ArcProblem,
-): void {
+export function assertOpenArc(scene: Scene, views: readonly AngleView[], problem: ArcProblem): void {
+  const { ranges, machine, delivery } = problem;
   if (ranges.some((range) => range !== null)) return;
-  const visible = views.flatMap(({ visibleRange }) => visibleRange ?? []);
+  const allowed = allowedOf(views, problem);
+  if (allowed.length === 0)
+    throw new InputError('Every angle of the arc is forbidden. Forbid fewer, or choose another arc.');
+  const visible = allowed.flatMap(({ visibleRange }) => visibleRange ?? []);
   if (visible.length === 0) {
     throw new InputError(
       `The target is hidden from every angle of the arc by the organs to spare (${quoted(...scene.obstacles.map(({ name }) => name))}). ` +

@@ -103,7 +103,7 @@ export class IslandHost {
   }
 
   private lay(genes: Genes): PackedLayers {
-    laySectors(sectorsOf(genes), this.problem.ranges, this.problem.leastWidth, this.layers);
+    laySectors(sectorsOf(genes), this.problem, this.layers);
     return this.layers;
   }
 }

@@ -41,3 +41,9 @@ function knee<T extends Tradeoff>(plans: readonly T[]): T | undefined {
   const lead = (plan: T): number => gain(plan) * extraS(best) - extraS(plan) * gain(best);
   return maxBy([best, ...plans], lead);
 }
+
+/** The quickest plan that is as good as the other in both figures of coverage. */
+export function quickestAsGood<T extends Tradeoff>(plans: readonly T[], other: Tradeoff): T | undefined {
+  const asGood = plans.filter((plan) => plan.coverageMin >= other.coverageMin && plan.coverageLow >= other.coverageLow);
+  return maxBy(asGood, ({ timeProxyS }) => -timeProxyS);
+}

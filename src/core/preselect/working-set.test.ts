@@ -20,7 +20,7 @@ const plans = fc.array(fc.record({ start: fc.nat(359), width: fc.integer({ min: 
 
 function estimate(workingSet: WorkingSet, sectors: { start: number; width: number }[]) {
   const layers = emptyPackedLayers(360);
-  laySectors(sectors, problem.ranges, problem.leastWidth, layers);
+  laySectors(sectors, problem, layers);
   return workingSet.estimate(layers, problem.bandTenths);
 }
 

@@ -9,6 +9,8 @@ export interface AngleView {
   readonly gantryDeg: number;
   /** The exact depths of the shallowest and deepest voxel that is not hidden. Null if all are. */
   readonly visibleRange: WetRange | null;
+  /** The share of the target that each organ would hide on its own. */
+  readonly hidden: readonly { readonly name: string; readonly share: number }[];
 }
 
 /** Every target voxel as seen from one gantry angle: two bytes each, and a third where an organ is in the way. */

@@ -1,6 +1,6 @@
 import { sharedArray } from '../memory';
 import type { Vector3 } from '../patient/grid';
-import type { Mask, Run } from '../patient/mask';
+import { boundsOf, type Mask, type Run } from '../patient/mask';
 
 /** The tracer follows this many neighbouring rays at once. */
 export const BUNDLE_WIDTH = 8;
@@ -20,12 +20,7 @@ export interface Field {
 
 /** A field of zeros whose box holds all of the mask, which must not be empty. */
 export function fieldAround(mask: Mask): Field {
-  const low: [number, number, number] = [Infinity, Infinity, Infinity];
-  const high: [number, number, number] = [0, 0, 0];
-  for (const { firstColumn, endColumn, row, slice } of mask) {
-    [firstColumn, row, slice].forEach((value, axis) => (low[axis] = Math.min(low[axis], value)));
-    [endColumn - 1, row, slice].forEach((value, axis) => (high[axis] = Math.max(high[axis], value)));
-  }
+  const { low, high } = boundsOf(mask);
   const rowStride = high[0] - low[0] + 1 + 2 * BUNDLE_WIDTH;
   const sliceStride = rowStride * (high[1] - low[1] + 1);
   const values = sharedArray(Float32Array, sliceStride * (high[2] - low[2] + 1));

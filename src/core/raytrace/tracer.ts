@@ -27,24 +27,33 @@ export class Tracer {
   trace(gantryDeg: number): DepthColumn {
     const { couchDeg, position, grid, stoppingPower, target } = this.scene;
     const path = walkRay(towardSource(gantryDeg, couchDeg, position), grid);
-    const weights = this.traceWeights(path);
+    const { weights, hidden } = this.traceOrgans(path);
     integrate(stoppingPower, path, target.bundles, this.integralsMm);
-    return { gantryDeg, weights, visibleRange: this.visibleRange(weights), ...this.packDepths() };
+    return { gantryDeg, weights, hidden, visibleRange: this.visibleRange(weights), ...this.packDepths() };
   }
 
-  private traceWeights(path: RayPath): Uint8Array | null {
+  private traceOrgans(path: RayPath): Pick<DepthColumn, 'weights' | 'hidden'> {
     const { blockedShares, integralsMm, voxelCount } = this;
     blockedShares.fill(0);
+    const hidden = [];
     let blockedAny = false;
-    for (const { inside, blockingMm } of this.scene.obstacles) {
+    for (const { name, inside, blockingMm } of this.scene.obstacles) {
       integrate(inside, path, this.scene.target.bundles, integralsMm);
+      let hiddenCount = 0;
       for (let voxel = 0; voxel < voxelCount; voxel++) {
         if (integralsMm[voxel] === 0) continue;
-        blockedShares[voxel] += integralsMm[voxel] / blockingMm;
+        const share = integralsMm[voxel] / blockingMm;
+        blockedShares[voxel] += share;
+        if (1 - share < ROUNDING) hiddenCount++;
         blockedAny = true;
       }
+      hidden.push({ name, share: hiddenCount / voxelCount });
     }
-    if (!blockedAny) return null;
+    return { hidden, weights: blockedAny ? this.packWeights() : null };
+  }
+
+  private packWeights(): Uint8Array {
+    const { blockedShares, voxelCount } = this;
     const weights = sharedArray(Uint8Array, voxelCount);
     for (let voxel = 0; voxel < voxelCount; voxel++) {
       const weight = 1 - blockedShares[voxel];

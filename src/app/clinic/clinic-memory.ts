@@ -1,0 +1,35 @@
+import { messageOf } from '../../core/errors';
+import { type Clinic, readClinicJson, writeClinicJson } from '../../core/formats/clinic-files';
+import { DEFAULT_SETTINGS, faultAt, useSettings } from '../settings/settings-store';
+import { tell } from '../shell/message-store';
+
+const KEY = 'flexi-arc.clinic';
+
+/** Null if none is remembered, or the browser keeps nothing. */
+export function recallClinic(): Clinic | null {
+  let text: string | null = null;
+  try {
+    text = localStorage.getItem(KEY);
+    return text === null
+      ? null
+      : readClinicJson({ path: "This browser's calibration and machine", bytes: new TextEncoder().encode(text) });
+  } catch (error) {
+    if (text !== null) tell('warning', `${messageOf(error)} The defaults are used.`);
+    return null;
+  }
+}
+
+/** For the planner's own edits only: opening old work must not change what the clinic has now. */
+export function rememberClinic(part: keyof Clinic): void {
+  const { draft, faults } = useSettings.getState();
+  if (faultAt(faults, part) !== undefined) return;
+  try {
+    localStorage.setItem(KEY, writeClinicJson({ ...DEFAULT_SETTINGS, ...recallClinic(), [part]: draft[part] }));
+  } catch (error) {
+    tell('warning', `This browser cannot remember the ${part}: ${messageOf(error)} Save the settings as a file.`);
+  }
+}
+
+export function forgetClinic(): void {
+  localStorage.removeItem(KEY);
+}

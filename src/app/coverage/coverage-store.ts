@@ -1,0 +1,79 @@
+import { useEffect } from 'react';
+import { create } from 'zustand';
+import type { Layer } from '../../core/arc/layers';
+import { indices } from '../../core/numbers';
+import type { Plan } from '../../core/preselect/plans';
+import type { WeakestVoxel } from '../../core/preselect/weakest-voxel';
+import { FULL_WEIGHT } from '../../core/raytrace/depth-table';
+import { isAbort } from '../../runtime/abort';
+import type { Study } from '../../runtime/study';
+import { useDepthsOf } from '../depths/depths-store';
+import { goToVoxel } from '../images/view-store';
+import { type Choice, useActiveLayer, useChoice } from '../plan/selection-store';
+import { describeError, tell } from '../shell/message-store';
+import { restorePanels } from '../ui/Panel';
+
+/** A value for each target voxel. */
+export interface CoverageMap {
+  /** On the CT's grid. */
+  readonly gridIndices: Uint32Array;
+  /** In 255ths of a layer. */
+  readonly coverage: Int32Array;
+  /** How many voxels are covered by each whole number of layers, rounded down. */
+  readonly histogram: readonly number[];
+}
+
+interface CoverageState {
+  /** Of the selected plan, and of its active layer alone. Each is null from the moment that it is out of date. */
+  readonly plan: CoverageMap | null;
+  readonly band: CoverageMap | null;
+  readonly weakest: (WeakestVoxel & { readonly plan: Plan }) | null;
+}
+
+export const useCoverage = create<CoverageState>(() => ({ plan: null, band: null, weakest: null }));
+
+export function resetCoverage(): void {
+  useCoverage.setState({ plan: null, band: null, weakest: null });
+}
+
+export function wholeLayers(coverage: number): number {
+  return Math.floor(coverage / FULL_WEIGHT);
+}
+
+/** Asks for the map of some layers, and gives the way to withdraw it. */
+function keepMap(slot: 'plan' | 'band', study: Study, layers: readonly Layer[], wetSpacingMm: number): () => void {
+  let isWanted = true;
+  study.coverageOf(layers, wetSpacingMm).then(
+    (coverage) => {
+      if (!isWanted) return;
+      const histogram = indices(wholeLayers(coverage.reduce((a, b) => Math.max(a, b))) + 1).fill(0);
+      for (const value of coverage) histogram[wholeLayers(value)]++;
+      useCoverage.setState({ [slot]: { gridIndices: study.scene.target.gridIndices, coverage, histogram } });
+    },
+    (error: unknown) => {
+      if (isWanted && !isAbort(error)) tell('error', describeError(error));
+    },
+  );
+  return () => {
+    isWanted = false;
+    useCoverage.setState({ [slot]: null });
+  };
+}
+
+/** Keeps the store in step with the selection, as long as the depths at hand are the selected plan's. */
+export function useCoverageOfSelection(): void {
+  const choice = useChoice();
+  const active = useActiveLayer();
+  const study = useDepthsOf(choice?.backdrop.settings ?? null)?.study;
+  const [layers, wetSpacingMm] = [choice?.plan.layers, choice?.backdrop.settings.wetSpacingMm ?? 0];
+  const layer = active === null ? undefined : layers?.at(active);
+  useEffect(() => study && layers && keepMap('plan', study, layers, wetSpacingMm), [study, layers, wetSpacingMm]);
+  useEffect(() => study && layer && keepMap('band', study, [layer], wetSpacingMm), [study, layer, wetSpacingMm]);
+}
+
+export async function goToWeakest({ plan, backdrop }: Choice, study: Study): Promise<void> {
+  const weakest = await study.explainWeakest(plan, backdrop.settings);
+  useCoverage.setState({ weakest: { ...weakest, plan } });
+  restorePanels();
+  goToVoxel(study.scene.grid, weakest.voxel);
+}

@@ -1,0 +1,73 @@
+import { Columns3 } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { Pin } from '../../core/formats/work-file';
+import { FIGURES } from '../plan/figures';
+import { selectPlan } from '../plan/selection-store';
+import { PlanPlot, wetsOf } from '../polar/PlanPlot';
+import { Dialog, DialogClose } from '../ui/Dialog';
+import { Measured } from '../ui/Measured';
+import { Notice } from '../ui/Notice';
+import { SavePlotMenu } from '../ui/SavePlotMenu';
+import { unpin } from './pin-actions';
+import { areComparable, usePins } from './pin-store';
+import './pins.css';
+import { Standing } from './Standing';
+
+export function CompareDialog(): ReactElement {
+  const pins = usePins((state) => state.pins);
+  return (
+    <Dialog
+      trigger={
+        <button className="quiet">
+          <Columns3 /> Compare{pins.length > 0 && ` ${pins.length}`}
+        </button>
+      }
+      title="Pinned plans"
+      description="Pin up to four plans, from any run, or open a layer list from elsewhere. Their plots share one radial scale."
+    >
+      {pins.some(({ backdrop }) => !areComparable(backdrop.settings, pins[0].backdrop.settings)) && (
+        <Notice tone="warning">
+          These plans differ in roles, calibration, couch, WET spacing or machine, so their figures do not measure the
+          same thing.
+        </Notice>
+      )}
+      <div className="pins">
+        {pins.map((pin) => (
+          <PinCard key={pin.letter} pin={pin} wetsMm={pins.flatMap(wetsOf)} />
+        ))}
+      </div>
+    </Dialog>
+  );
+}
+
+function PinCard({ pin, wetsMm }: { readonly pin: Pin; readonly wetsMm: readonly number[] }): ReactElement {
+  const { letter, origin, plan, backdrop } = pin;
+  const { target, oars } = backdrop.settings;
+  return (
+    <section className="stack tight" aria-label={`Pin ${letter}`}>
+      <div className="row">
+        <h3 className="grow">
+          {letter} <span className="muted">· {origin}</span>
+        </h3>
+        <DialogClose onClick={() => selectPlan(pin)}>Select</DialogClose>
+        <button onClick={() => unpin(pin)}>Unpin</button>
+        <SavePlotMenu name={`polar plot of pin ${letter}`} />
+      </div>
+      <div className="pin-plot stack">
+        <Measured>{(size) => <PlanPlot choice={pin} unit="mm" wetsMm={wetsMm} {...size} />}</Measured>
+      </div>
+      <dl>
+        {FIGURES.map(({ label, of }) => (
+          <div key={label} className="row">
+            <dt className="grow muted">{label}</dt>
+            <dd>{of(plan)}</dd>
+          </div>
+        ))}
+      </dl>
+      <p className="hint">
+        {target}, sparing {oars.map(({ name }) => name).join(', ') || 'no organ'}.
+      </p>
+      <Standing pin={pin} />
+    </section>
+  );
+}

@@ -1,0 +1,23 @@
+import type { ReactElement } from 'react';
+import { deliveryFaults } from '../../core/formats/complete-layers';
+import type { Pin, Run } from '../../core/formats/work-file';
+import { quickestAsGood } from '../../core/preselect/pick';
+import { useRun } from '../run/run-store';
+import { areComparable } from './pin-store';
+
+/** Where a pinned plan falls against the front that is shown. */
+export function Standing({ pin }: { readonly pin: Pin }): ReactElement {
+  const run = useRun((state) => state.run);
+  return <p className="hint">{[standingOf(pin, run), ...deliveryFaults(pin.plan, pin.backdrop.settings)].join(' ')}</p>;
+}
+
+function standingOf({ plan, backdrop }: Pin, run: Run | null): string {
+  if (!run) return 'Find the front to see where it falls.';
+  if (!areComparable(backdrop.settings, run.settings))
+    return `Its figures were taken under other settings than those of run ${run.number}.`;
+  const rival = quickestAsGood(run.front, plan);
+  if (!rival) return `No plan of run ${run.number} covers as well.`;
+  const savedS = plan.timeProxyS - rival.timeProxyS;
+  if (Math.abs(savedS) < 0.05) return `It lies on the front of run ${run.number}.`;
+  return `Run ${run.number} covers as well in ${rival.timeProxyS.toFixed(1)} s, which is ${Math.abs(savedS).toFixed(1)} s ${savedS > 0 ? 'less' : 'more'}.`;
+}

@@ -1,0 +1,73 @@
+import { arcAngles, normaliseDeg } from '../../core/arc/arc';
+import type { LoadedFile } from '../../core/dicom/source-files';
+import { InputError } from '../../core/errors';
+import { bindSettings } from '../../core/formats/bind-settings';
+import { readLayerFile } from '../../core/formats/layer-file';
+import { type Pin, PIN_LETTERS } from '../../core/formats/work-file';
+import { poseProblem } from '../../core/preselect/arc-problem';
+import { backdropOf, scoreLayers } from '../../runtime/planning';
+import { currentCase } from '../case/case-store';
+import { type Choice, followRun, selectPlan, useSelection } from '../plan/selection-store';
+import { useRun } from '../run/run-store';
+import { useSettings } from '../settings/settings-store';
+import { dismissMessage, tell } from '../shell/message-store';
+import { IMPORTED, usePins } from './pin-store';
+
+function freeLetter(): Pin['letter'] {
+  const letter = PIN_LETTERS.find((free) => usePins.getState().pins.every((pin) => pin.letter !== free));
+  if (!letter) throw new InputError(`${PIN_LETTERS.length} plans are pinned, which is the most. Unpin one first.`);
+  return letter;
+}
+
+function addPin(
+  { plan, backdrop: { settings, source, warnings, rangeShifterMm, angles } }: Choice,
+  origin: string,
+): void {
+  const pin = { letter: freeLetter(), origin, plan, backdrop: { settings, source, warnings, rangeShifterMm, angles } };
+  usePins.setState(({ pins }) => ({ pins: [...pins, pin].sort((a, b) => a.letter.localeCompare(b.letter)) }));
+}
+
+/** Only a plan of the run that is shown can be selected without being pinned. */
+export function pinChoice(choice: Choice): void {
+  addPin(choice, `Run ${useRun.getState().run?.number ?? ''}`);
+}
+
+export function unpin(pin: Pin): void {
+  usePins.setState(({ pins }) => ({ pins: pins.filter((other) => other !== pin) }));
+  if (useSelection.getState().choice?.backdrop === pin.backdrop) followRun(useRun.getState().run);
+}
+
+/** Scores a list under the current settings, pins it and selects it. */
+export async function importLayerList(file: LoadedFile): Promise<void> {
+  const given = readLayerFile(file);
+  const { valid: settings, faults } = useSettings.getState();
+  if (!settings || faults.length > 0)
+    throw new InputError(`Correct the settings first: ${file.path} is scored by them.`);
+  if (useRun.getState().running)
+    throw new InputError(`Let the search finish, or cancel it, and then open ${file.path} again.`);
+  if (normaliseDeg(given.couchDeg ?? settings.couchDeg) !== normaliseDeg(settings.couchDeg)) {
+    throw new InputError(
+      `${file.path} is for a couch angle of ${given.couchDeg}°. Set the couch to that, and open it again.`,
+    );
+  }
+  freeLetter();
+  tell('info', `Scoring ${file.path}…`);
+  const { engine, patient } = currentCase();
+  const study = await engine.study(settings);
+  const { plan, warnings } = await scoreLayers(study, given, settings, {});
+  const problem = poseProblem(await study.trace(arcAngles(settings.arc), {}), {
+    ...settings,
+    rangeShifterMm: plan.rangeShifterMm,
+  });
+  const assumed = bindSettings(settings, patient).warnings;
+  addPin(
+    { plan, backdrop: backdropOf(problem, { settings, source: patient.source, warnings: [...assumed, ...warnings] }) },
+    IMPORTED,
+  );
+  usePins
+    .getState()
+    .pins.filter((pin) => pin.plan === plan)
+    .forEach(selectPlan);
+  if (warnings.length > 0) tell('warning', warnings.join(' '));
+  else dismissMessage();
+}

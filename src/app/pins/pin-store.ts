@@ -1,0 +1,16 @@
+import { create } from 'zustand';
+import type { Settings } from '../../core/formats/settings';
+import type { Pin } from '../../core/formats/work-file';
+import { sceneKey } from '../engine/engine';
+
+/** The origin of a list from elsewhere. Its file's name may be the patient's, and is not kept. */
+export const IMPORTED = 'Imported';
+
+export const usePins = create<{ pins: readonly Pin[] }>(() => ({ pins: [] }));
+
+/** Whether time and coverage mean the same under both, so that their plans may share a plot. */
+export function areComparable(a: Settings, b: Settings): boolean {
+  const measure = ({ wetSpacingMm, machine }: Settings): string =>
+    [wetSpacingMm, machine.switchUpS, machine.switchDownS, machine.maxVelocityDegS].join();
+  return sceneKey(a) === sceneKey(b) && measure(a) === measure(b);
+}

@@ -1,0 +1,69 @@
+import { type ReactElement, useCallback, useId } from 'react';
+import type { Settings } from '../../core/formats/settings';
+import { clamp } from '../../core/numbers';
+import { towardSource } from '../../core/patient/beam-direction';
+import { vector3 } from '../../core/patient/grid';
+import { useOpenCase } from '../case/case-store';
+import { Outlines } from '../images/Outlines';
+import { useAnswer } from '../ui/useAnswer';
+
+const PIXELS = 160;
+/** Wide enough to tell lung, soft tissue and bone apart. */
+const [BLACK_HU, WHITE_HU] = [-900, 700];
+
+/** The plane of the arc through the target, turned as the room sees it. With the couch straight, that is the axial slice. */
+export function CentreSlice({
+  settings,
+  radius,
+}: {
+  readonly settings: Settings;
+  readonly radius: number;
+}): ReactElement | null {
+  const { engine, patient } = useOpenCase();
+  const clipId = useId();
+  const { target, body, couchDeg } = settings;
+  const organs = JSON.stringify(settings.oars.map(({ name }) => name));
+  const slice = useAnswer(
+    useCallback(async () => {
+      const [centreMm, bodyCc] = [
+        patient.structures.find(({ name }) => name === target)?.centreMm ?? [0, 0, 0],
+        patient.structures.find(({ name }) => name === body)?.volumeCc ?? Infinity,
+      ];
+      const pixelMm = clamp(14 * Math.cbrt(bodyCc), 180, 380) / PIXELS;
+      const [acrossMm, downMm] = [90, 180].map((gantryDeg) => {
+        const direction = towardSource(gantryDeg, couchDeg, patient.position);
+        return vector3((axis) => pixelMm * direction[axis]);
+      });
+      const originMm = vector3((axis) => centreMm[axis] - ((PIXELS - 1) / 2) * (acrossMm[axis] + downMm[axis]));
+      const plane = { originMm, acrossMm, downMm, width: PIXELS, height: PIXELS };
+      const { hu, outlines } = await engine.ask((reader) =>
+        reader.section(plane, [...(JSON.parse(organs) as string[]), target]),
+      );
+      return { href: greyPicture(hu), outlines };
+    }, [engine, patient, target, body, couchDeg, organs]),
+  );
+  if (!slice) return null;
+  return (
+    <g clipPath={`url(#${clipId})`} data-testid="centre-slice">
+      <clipPath id={clipId}>
+        <circle r={radius} />
+      </clipPath>
+      <g transform={`scale(${(2 * radius) / PIXELS}) translate(${-(PIXELS - 1) / 2} ${-(PIXELS - 1) / 2})`}>
+        <image href={slice.href} x={-0.5} y={-0.5} width={PIXELS} height={PIXELS} />
+        <Outlines outlines={slice.outlines} />
+      </g>
+    </g>
+  );
+}
+
+function greyPicture(hu: Float32Array): string {
+  const image = new ImageData(PIXELS, PIXELS);
+  hu.forEach((value, pixel) =>
+    image.data
+      .fill(255, 4 * pixel, 4 * pixel + 4)
+      .fill((255 * (value - BLACK_HU)) / (WHITE_HU - BLACK_HU), 4 * pixel, 4 * pixel + 3),
+  );
+  const canvas = Object.assign(document.createElement('canvas'), { width: PIXELS, height: PIXELS });
+  canvas.getContext('2d', { willReadFrequently: true })?.putImageData(image, 0, 0);
+  return canvas.toDataURL();
+}

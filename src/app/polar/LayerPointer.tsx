@@ -1,0 +1,64 @@
+import type { MouseEvent, ReactElement } from 'react';
+import { turnDeg } from '../../core/arc/arc';
+import { indices, maxBy } from '../../core/numbers';
+import type { Plan } from '../../core/preselect/plans';
+import { hoverLayer, isSamePlan, toggleLayer, useActiveLayer, useSelection } from '../plan/selection-store';
+import { pathThrough, pointAt, type PolarFrame, runsOf } from './polar-frame';
+import { polarPointer } from './PolarCanvas';
+
+/** Dots are too small to hit, so the pointer takes the nearest layer by angle, up to this far away. */
+const GRASP_DEG = 4;
+
+/** The shared selection and hover on a plan's polar plot: the active layer, and the ghost of a hovered plan. */
+export function LayerPointer({ frame, plan }: { readonly frame: PolarFrame; readonly plan: Plan }): ReactElement {
+  const active = useActiveLayer();
+  const ghost = useSelection(({ hoveredPlan }) => (hoveredPlan && !isSamePlan(hoveredPlan, plan) ? hoveredPlan : null));
+  const layer = active === null ? undefined : plan.layers.at(active);
+  const layerUnder = ({ currentTarget, clientX, clientY }: MouseEvent<SVGElement>): number | null => {
+    const { gantryDeg } = polarPointer(currentTarget.ownerSVGElement ?? currentTarget, clientX, clientY);
+    const apartDeg = (at: number): number =>
+      Math.min(...(['CW', 'CCW'] as const).map((way) => turnDeg(gantryDeg, plan.layers[at].gantryDeg, way)));
+    const nearest = maxBy(indices(plan.layers.length), (at) => -apartDeg(at));
+    return nearest !== undefined && apartDeg(nearest) <= GRASP_DEG ? nearest : null;
+  };
+  const dot = layer && pointAt(layer.gantryDeg, frame.radiusOf(layer.wetMm));
+  return (
+    <g data-screen-only fill="none">
+      {ghost && (
+        <path
+          data-testid="ghost-plan"
+          d={runsOf(ghost.layers, ({ sector }) => sector)
+            .map((run) => pathThrough(run.map(({ gantryDeg, wetMm }) => [gantryDeg, frame.radiusOf(wetMm)])))
+            .join('')}
+          stroke="var(--accent)"
+          strokeWidth={2}
+        />
+      )}
+      {layer && dot && (
+        <g data-testid="active-layer">
+          <path
+            d={pathThrough([
+              [layer.gantryDeg, 0],
+              [layer.gantryDeg, frame.outer],
+            ])}
+            stroke="var(--warning)"
+          />
+          <circle cx={dot.x} cy={dot.y} r={4.5} stroke="var(--ink)" strokeWidth={1.5} />
+          <text className="halo" y={frame.inner / 2 + 4} textAnchor="middle">
+            {layer.gantryDeg}° · {layer.energyMeV.toFixed(1)} MeV
+          </text>
+        </g>
+      )}
+      <circle
+        r={frame.outer + 12}
+        pointerEvents="all"
+        onPointerMove={(event) => hoverLayer(layerUnder(event))}
+        onPointerLeave={() => hoverLayer(null)}
+        onClick={(event) => {
+          const at = layerUnder(event);
+          if (at !== null) toggleLayer(at);
+        }}
+      />
+    </g>
+  );
+}

@@ -1,0 +1,60 @@
+import { Pause, Play, Square } from 'lucide-react';
+import { Slider } from 'radix-ui';
+import { type ReactElement, useEffect, useMemo, useState } from 'react';
+import { normaliseDeg } from '../../core/arc/arc';
+import { type Choice, selectLayer } from '../plan/selection-store';
+import { type Moment, momentOf, useClock } from './playback';
+
+const SPEEDS = [1, 5, 20];
+
+/** Playing selects each layer in turn, so that the other views follow. */
+export function PlayBar({
+  choice: { plan, backdrop },
+  onMoment,
+}: {
+  readonly choice: Choice;
+  readonly onMoment: (moment: Moment | null) => void;
+}): ReactElement {
+  const [speed, setSpeed] = useState(5);
+  const { timeS, isPlaying, toggle, seek } = useClock(plan.timeProxyS, speed);
+  const { machine } = backdrop.settings;
+  const moment = useMemo(() => (timeS === null ? null : momentOf(plan, machine, timeS)), [plan, machine, timeS]);
+  const begun = moment?.begun;
+  useEffect(() => onMoment(moment), [moment, onMoment]);
+  useEffect(() => {
+    if (begun !== undefined) selectLayer(begun - 1);
+  }, [begun]);
+  return (
+    <div className="play-bar row">
+      <button className="icon" aria-label={isPlaying ? 'Pause' : 'Play the delivery'} onClick={toggle}>
+        {isPlaying ? <Pause /> : <Play />}
+      </button>
+      <button className="icon" aria-label="Stop" disabled={timeS === null} onClick={() => seek(null)}>
+        <Square />
+      </button>
+      <Slider.Root
+        className="slider"
+        max={plan.timeProxyS}
+        step={0.5}
+        value={[timeS ?? 0]}
+        onValueChange={([sought]) => seek(sought)}
+      >
+        <Slider.Track>
+          <Slider.Range />
+        </Slider.Track>
+        <Slider.Thumb aria-label="Time in the delivery" />
+      </Slider.Root>
+      <span className="hint" data-testid="play-status">
+        {(timeS ?? 0).toFixed(1)} of {plan.timeProxyS.toFixed(1)} s (proxy)
+        {moment && ` · ${normaliseDeg(moment.gantryDeg).toFixed(0)}° · beam ${moment.isIrradiating ? 'on' : 'off'}`}
+      </span>
+      <select aria-label="Playback speed" value={speed} onChange={({ target }) => setSpeed(Number(target.value))}>
+        {SPEEDS.map((times) => (
+          <option key={times} value={times}>
+            {times}×
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}

@@ -1,0 +1,177 @@
+import {
+  AmbientLight,
+  Color,
+  DirectionalLight,
+  Group,
+  PerspectiveCamera,
+  Raycaster,
+  Scene,
+  Vector2,
+  Vector3,
+  WebGLRenderer,
+} from 'three';
+import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import { CSS2DObject, CSS2DRenderer } from 'three/addons/renderers/CSS2DRenderer.js';
+import { type Arc, arcLengthDeg } from '../../core/arc/arc';
+import type { Layer } from '../../core/arc/layers';
+import { indices } from '../../core/numbers';
+import { type PatientPosition, towardSource } from '../../core/patient/beam-direction';
+import type { Vector3 as Point } from '../../core/patient/grid';
+import type { Solid } from '../../core/patient/solid';
+import { energyColours } from '../ui/colours';
+import type { Size } from '../ui/Measured';
+import { ball, refill, Rods, surfaceOf, thickLine, thinLine } from './meshes';
+
+/** Where the gantry turns. The radius is for the eye: the real source is much further away. */
+export interface Room {
+  readonly isocentreMm: Point;
+  readonly radiusMm: number;
+  readonly couchDeg: number;
+  readonly position: PatientPosition;
+}
+
+export interface Surface {
+  readonly solid: Solid;
+  readonly colour: string;
+  readonly opacity: number;
+}
+
+export interface Delivery {
+  readonly layers: readonly Layer[];
+  readonly active: number | null;
+  /** In playback: where the gantry is, and how many layers have begun. */
+  readonly moment: { readonly gantryDeg: number; readonly begun: number } | null;
+}
+
+const token = (name: string): string => getComputedStyle(document.body).getPropertyValue(name);
+
+/** All that touches three's renderer. Lengths are mm along the patient's axes, and it draws only after a change. */
+export class ArcScene {
+  private readonly renderer = new WebGLRenderer({ antialias: true, alpha: true });
+  private readonly labels = new CSS2DRenderer();
+  private readonly camera = new PerspectiveCamera(30, 1, 10, 20_000);
+  private readonly controls: OrbitControls;
+  private readonly groups = { surfaces: new Group(), path: new Group(), beams: new Group() };
+  private readonly scene = new Scene().add(this.camera, new AmbientLight(0xffffff, 0.9), ...Object.values(this.groups));
+  private rods: Rods | null = null;
+  private frame = 0;
+
+  constructor(
+    holder: HTMLElement,
+    private readonly room: Room,
+  ) {
+    const { isocentreMm, radiusMm, couchDeg, position } = room;
+    const [up, side] = [0, 90].map((gantryDeg) => new Vector3(...towardSource(gantryDeg, couchDeg, position)));
+    // From the foot of the couch, as IEC 61217 looks at the gantry, and a little from above and from one side.
+    const eye = side.clone().cross(up).addScaledVector(up, 0.42).addScaledVector(side, 0.5);
+    this.camera.up.copy(up);
+    this.camera.position.set(...isocentreMm).addScaledVector(eye.normalize(), 4.6 * radiusMm);
+    const lamp = new DirectionalLight(0xffffff, 2.2);
+    lamp.position.set(1, 1, 1);
+    lamp.target.position.set(0, 0, -1);
+    this.camera.add(lamp, lamp.target);
+
+    holder.append(this.renderer.domElement, this.labels.domElement);
+    this.controls = new OrbitControls(this.camera, holder);
+    this.controls.target.set(...isocentreMm);
+    this.controls.listenToKeyEvents(holder);
+    this.controls.addEventListener('change', () => this.redraw());
+    this.controls.update();
+  }
+
+  resize({ width, height }: Size): void {
+    this.renderer.setPixelRatio(devicePixelRatio);
+    this.renderer.setSize(width, height);
+    this.labels.setSize(width, height);
+    this.camera.aspect = width / height;
+    this.camera.updateProjectionMatrix();
+    this.redraw();
+  }
+
+  showSurfaces(surfaces: readonly Surface[]): void {
+    refill(
+      this.groups.surfaces,
+      surfaces.map(({ solid, colour, opacity }) => surfaceOf(solid, colour, opacity)),
+    );
+    this.redraw();
+  }
+
+  showPath(arc: Arc): void {
+    const { radiusMm, isocentreMm } = this.room;
+    const along = (fromDeg: number, turnDeg: number): Vector3[] =>
+      indices(181).map((step) => this.source(fromDeg + (turnDeg * step) / 180));
+    const label = (text: string, place: Vector3): CSS2DObject => {
+      const object = new CSS2DObject(Object.assign(document.createElement('span'), { textContent: text }));
+      object.position.copy(place);
+      return object;
+    };
+    refill(this.groups.path, [
+      thinLine(along(0, 360), token('--line-strong')),
+      thickLine(
+        along(arc.startDeg, (arc.direction === 'CW' ? 1 : -1) * arcLengthDeg(arc)),
+        radiusMm / 140,
+        token('--muted'),
+      ),
+      ...[0, 90, 180, 270].map((gantryDeg) => label(`${gantryDeg}°`, this.source(gantryDeg, 1.14))),
+      label('Head', new Vector3(...isocentreMm).add(new Vector3(0, 0, 1.6 * radiusMm))),
+    ]);
+    this.redraw();
+  }
+
+  showDelivery({ layers, active, moment }: Delivery): void {
+    const { radiusMm, isocentreMm } = this.room;
+    const colours = energyColours(layers);
+    const rods = new Rods(layers.length);
+    layers.forEach(({ gantryDeg, energyMeV }, at) => {
+      const colour = new Color(
+        at === active ? token('--ink') : moment && at >= moment.begun ? token('--line') : colours.of(energyMeV),
+      );
+      rods.place(
+        at,
+        this.source(gantryDeg),
+        new Vector3(...isocentreMm),
+        radiusMm / (at === active ? 45 : 170),
+        colour,
+      );
+    });
+    const nozzle = moment && ball(radiusMm / 22, token('--accent'));
+    nozzle?.position.copy(this.source(moment?.gantryDeg ?? 0));
+    refill(this.groups.beams, nozzle ? [rods, nozzle] : [rods]);
+    this.rods = rods;
+    this.redraw();
+  }
+
+  /** The layer whose beam lies under a point of the page. */
+  layerAt(clientX: number, clientY: number): number | null {
+    const { x, y, width, height } = this.renderer.domElement.getBoundingClientRect();
+    const ray = new Raycaster();
+    ray.setFromCamera(new Vector2((2 * (clientX - x)) / width - 1, 1 - (2 * (clientY - y)) / height), this.camera);
+    return (this.rods && ray.intersectObject(this.rods).at(0)?.instanceId) ?? null;
+  }
+
+  dispose(): void {
+    cancelAnimationFrame(this.frame);
+    for (const group of Object.values(this.groups)) refill(group, []);
+    this.controls.dispose();
+    this.renderer.dispose();
+    this.renderer.forceContextLoss();
+    this.renderer.domElement.remove();
+    this.labels.domElement.remove();
+  }
+
+  private source(gantryDeg: number, radii = 1): Vector3 {
+    const { isocentreMm, radiusMm, couchDeg, position } = this.room;
+    return new Vector3(...isocentreMm).addScaledVector(
+      new Vector3(...towardSource(gantryDeg, couchDeg, position)),
+      radii * radiusMm,
+    );
+  }
+
+  private redraw(): void {
+    cancelAnimationFrame(this.frame);
+    this.frame = requestAnimationFrame(() => {
+      this.renderer.render(this.scene, this.camera);
+      this.labels.render(this.scene, this.camera);
+    });
+  }
+}

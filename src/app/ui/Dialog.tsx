@@ -1,0 +1,36 @@
+import { X } from 'lucide-react';
+import { Dialog as Modal } from 'radix-ui';
+import type { ReactElement, ReactNode } from 'react';
+import { ErrorBoundary } from 'react-error-boundary';
+import { Failure } from './Panel';
+
+interface DialogProps {
+  readonly trigger: ReactElement;
+  readonly title: string;
+  readonly description: string;
+  readonly children: ReactNode;
+}
+
+export function Dialog({ trigger, title, description, children }: DialogProps): ReactElement {
+  return (
+    <Modal.Root>
+      <Modal.Trigger asChild>{trigger}</Modal.Trigger>
+      <Modal.Portal>
+        <Modal.Overlay className="veil">
+          <Modal.Content className="dialog floating stack">
+            <div className="row">
+              <Modal.Title className="grow">{title}</Modal.Title>
+              <Modal.Close className="icon" aria-label="Close">
+                <X />
+              </Modal.Close>
+            </div>
+            <Modal.Description className="muted">{description}</Modal.Description>
+            <ErrorBoundary FallbackComponent={Failure}>{children}</ErrorBoundary>
+          </Modal.Content>
+        </Modal.Overlay>
+      </Modal.Portal>
+    </Modal.Root>
+  );
+}
+
+export const DialogClose = Modal.Close;

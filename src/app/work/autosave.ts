@@ -1,0 +1,108 @@
+import { clear, createStore, get, set } from 'idb-keyval';
+import { messageOf } from '../../core/errors';
+import { readWorkFile, writeWorkJson } from '../../core/formats/work-file';
+import type { PatientSummary } from '../../core/patient/summary';
+import { sameJson } from '../../core/same-data';
+import { forgetClinic, recallClinic } from '../clinic/clinic-memory';
+import { usePins } from '../pins/pin-store';
+import { useRun } from '../run/run-store';
+import { useSettings } from '../settings/settings-store';
+import { tell } from '../shell/message-store';
+import { currentWork, setWork } from './work-actions';
+
+export const WORK_IS_BACK = 'Your work on this case is back.';
+/** How often a front that is still forming is stored. Any other change is stored at once. */
+const LIVE_INTERVAL_MS = 2000;
+
+/** A work file for each case. */
+const store = createStore('flexi-arc', 'work');
+let unsubscribes: (() => void)[] = [];
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+function keyOf({ source }: PatientSummary): string[] {
+  return [source.ctSeriesUid, source.structureSetUid];
+}
+
+/** A browser that keeps nothing says so at the first save. */
+export async function fetchStoredWork(patient: PatientSummary): Promise<string | undefined> {
+  try {
+    return await get<string>(keyOf(patient), store);
+  } catch {
+    return undefined;
+  }
+}
+
+/** True if there was work to bring back. Stored work that cannot be read is left as it is. */
+export function restoreAndKeepWork(patient: PatientSummary, stored: string | undefined): boolean {
+  if (stored !== undefined) {
+    try {
+      const work = readWorkFile(
+        { path: 'The work that this browser has kept', bytes: new TextEncoder().encode(stored) },
+        patient,
+      );
+      setWork(work);
+      const clinic = recallClinic();
+      const isOutdated =
+        clinic !== null &&
+        !sameJson(clinic, { calibration: work.settings.calibration, machine: work.settings.machine });
+      if (isOutdated)
+        tell(
+          'warning',
+          `${WORK_IS_BACK} It has another calibration or machine than this browser remembers for new cases.`,
+        );
+      else tell('info', WORK_IS_BACK);
+    } catch (error) {
+      tell(
+        'warning',
+        `${messageOf(error)} It is left untouched, so new work on this case is not kept: save it as a file.`,
+      );
+      return false;
+    }
+  }
+  keepWork(patient);
+  return stored !== undefined;
+}
+
+function keepWork(patient: PatientSummary): void {
+  const write = async (): Promise<void> => {
+    const work = currentWork();
+    if (work) await set(keyOf(patient), writeWorkJson(work, patient), store);
+  };
+  const save = (): void => {
+    clearTimeout(timer);
+    timer = undefined;
+    write().catch((error: unknown) => {
+      stopKeepingWork();
+      tell('warning', `This browser cannot keep your work: ${messageOf(error)} Save it as a file.`);
+    });
+  };
+  const saveSoon = (): void => {
+    timer ??= setTimeout(save, LIVE_INTERVAL_MS);
+  };
+  const saveNext = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(save);
+  };
+  unsubscribes = [
+    usePins.subscribe(saveNext),
+    useSettings.subscribe((now, before) => now.valid !== before.valid && saveNext()),
+    useRun.subscribe(({ runs, running }, before) => {
+      if (running && runs !== before.runs) saveSoon();
+      else if (!running && (before.running || runs !== before.runs)) saveNext();
+    }),
+    () => timer !== undefined && save(),
+  ];
+}
+
+/** What is still due is stored first. */
+export function stopKeepingWork(): void {
+  for (const unsubscribe of unsubscribes.splice(0)) unsubscribe();
+}
+
+/** Closes the open case too, or its next change would store it all again. */
+export async function eraseStored(): Promise<void> {
+  stopKeepingWork();
+  forgetClinic();
+  await clear(store);
+  location.reload();
+}

@@ -1,0 +1,124 @@
+import { z } from 'zod';
+import { DIRECTIONS } from '../arc/arc';
+import type { LoadedFile } from '../dicom/source-files';
+import { InputError } from '../errors';
+import type { PatientSummary } from '../patient/summary';
+import { GAP_CAUSES } from '../preselect/gaps';
+import type { Plan } from '../preselect/plans';
+import { quoted } from '../text';
+import { type Backdrop, type Front, HEADER } from './results';
+import { type Settings, storedSettingsSchema } from './settings';
+import { isRecord, parseJson, validate } from './text-file';
+
+export const PIN_LETTERS = ['A', 'B', 'C', 'D'] as const;
+
+/** A plan that is kept for comparison, whatever becomes of its run. */
+export interface Pin {
+  readonly letter: (typeof PIN_LETTERS)[number];
+  /** Such as "Run 2". */
+  readonly origin: string;
+  readonly plan: Plan;
+  readonly backdrop: Backdrop;
+}
+
+export interface Run extends Front {
+  readonly number: number;
+  readonly finished: boolean;
+}
+
+export interface Work {
+  readonly settings: Settings;
+  readonly runs: readonly Run[];
+  readonly pins: readonly Pin[];
+}
+
+const KIND = 'flexi-arc work';
+const number = z.number();
+const pointMm = z.tuple([number, number, number]);
+const sourceSchema = z.object({
+  studyUid: z.string(),
+  frameOfReferenceUid: z.string(),
+  ctSeriesUid: z.string(),
+  structureSetSeriesUid: z.string(),
+  structureSetUid: z.string(),
+});
+const tradeoffSchema = z.object({ timeProxyS: number, coverageMin: number, coverageLow: number });
+const planSchema = tradeoffSchema.extend({
+  coverageMean: number,
+  layerCount: z.int(),
+  sectorCount: z.int(),
+  direction: z.enum(DIRECTIONS),
+  couchDeg: number,
+  rangeShifterMm: number,
+  layers: z
+    .array(z.object({ gantryDeg: number, wetMm: number, energyMeV: number, sector: z.int(), irradiationS: number }))
+    .min(1),
+});
+const backdropSchema = z.object({
+  settings: storedSettingsSchema,
+  source: sourceSchema,
+  warnings: z.array(z.string()),
+  rangeShifterMm: number,
+  angles: z.array(z.object({ gantryDeg: number, wetRange: z.object({ minMm: number, maxMm: number }).nullable() })),
+});
+const runSchema = backdropSchema.extend({
+  number: z.int(),
+  finished: z.boolean(),
+  sectorCounts: z.array(
+    z.object({ sectorCount: z.int(), surveyed: z.array(tradeoffSchema), refined: z.array(tradeoffSchema) }),
+  ),
+  gaps: z.array(
+    z.object({
+      cause: z.enum(GAP_CAUSES),
+      voxelCount: z.int(),
+      volumeCc: number,
+      fromMm: pointMm,
+      toMm: pointMm,
+      organs: z.array(z.string()),
+    }),
+  ),
+  front: z.array(planSchema.extend({ realistic: z.boolean(), suggested: z.boolean() })).min(1),
+});
+const workSchema = z.object({
+  source: sourceSchema,
+  structures: z.array(z.object({ name: z.string(), voxelCount: z.int() })),
+  settings: storedSettingsSchema,
+  runs: z.array(runSchema),
+  pins: z
+    .array(z.object({ letter: z.enum(PIN_LETTERS), origin: z.string(), plan: planSchema, backdrop: backdropSchema }))
+    .max(PIN_LETTERS.length),
+});
+
+/** With no image and no patient name. The voxel counts give away contours that were edited under the same UID. */
+export function writeWorkJson({ settings, runs, pins }: Work, { source, structures }: PatientSummary): string {
+  const counts = structures.map(({ name, voxelCount }) => ({ name, voxelCount }));
+  return JSON.stringify({ kind: KIND, ...HEADER, source, structures: counts, settings, runs, pins });
+}
+
+export function isWorkFile(file: LoadedFile): boolean {
+  const content = parseJson(file);
+  return isRecord(content) && content.kind === KIND;
+}
+
+/** Refuses work that was done on another CT or other contours, for which its figures would be wrong. */
+export function readWorkFile(file: LoadedFile, patient: PatientSummary): Work {
+  const { path } = file;
+  if (!isWorkFile(file)) throw new InputError(`${path} is not a Flexi-Arc work file.`);
+  const { source, structures, ...work } = validate(workSchema, parseJson(file), path);
+  if (source.ctSeriesUid !== patient.source.ctSeriesUid) {
+    throw new InputError(
+      `${path} is for another CT: the series ${source.ctSeriesUid}, where ${patient.source.ctSeriesUid} is open. Open that CT first.`,
+    );
+  }
+  const remedy = 'Open the CT with those structures, or open the file as settings and search again.';
+  if (source.structureSetUid !== patient.source.structureSetUid) {
+    throw new InputError(`${path} is for another structure set, ${source.structureSetUid}. ${remedy}`);
+  }
+  const changed = structures.filter(
+    ({ name, voxelCount }) =>
+      voxelCount > 0 && !patient.structures.some((own) => own.name === name && own.voxelCount === voxelCount),
+  );
+  if (changed.length > 0)
+    throw new InputError(`${path} is for other contours of ${quoted(...changed.map(({ name }) => name))}. ${remedy}`);
+  return work;
+}

@@ -1,0 +1,26 @@
+import type { Vector3 } from '../patient/grid';
+import type { Patient } from '../patient/patient';
+import { stoppingPowerCurve } from '../physics/calibration';
+import type { SceneSettings } from './scene';
+
+export interface Probe {
+  readonly hu: number;
+  /** As the tracer takes it. */
+  readonly rsp: number;
+  readonly source: 'calibration' | 'override' | 'outside body';
+}
+
+/** One voxel by the rules of `buildScene`. `isIn` tells whether it lies in a structure. */
+export function probe(
+  { grid, huSlices }: Patient,
+  [column, row, slice]: Vector3,
+  settings: SceneSettings,
+  isIn: (name: string) => boolean,
+): Probe {
+  const hu = huSlices[slice][row * grid.size[0] + column];
+  const override = settings.overrides.findLast(({ name }) => isIn(name));
+  if (override) return { hu, rsp: override.rsp, source: 'override' };
+  if (settings.body !== null && !isIn(settings.body) && !isIn(settings.target))
+    return { hu, rsp: 0, source: 'outside body' };
+  return { hu, rsp: stoppingPowerCurve(settings.calibration)(hu), source: 'calibration' };
+}
