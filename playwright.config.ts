@@ -10,5 +10,5 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   forbidOnly: true,
   reporter: 'list',
-  use: { viewport: { width: 1280, height: 720 }, launchOptions: await launchOptions() },
+  use: { actionTimeout: 60_000, viewport: { width: 1280, height: 720 }, launchOptions: await launchOptions() },
 });

@@ -8,6 +8,7 @@ import { serveApp } from '../scripts/drive';
 import { formatTable, print } from '../src/cli/terminal';
 import { defaultCaseNames, prepareCase } from './cases';
 import { timeBrowser, timeCommandLine, timeOtherProgram, type Timing } from './time-plan';
+import { timeWorkstation } from './time-workstation';
 
 const HEADINGS = [
   '',
@@ -35,7 +36,10 @@ function rowOf(label: string, timing: Timing, baseline: Timing, commandLine: Tim
   ];
 }
 
-const { values, positionals } = parseArgs({ options: { against: { type: 'string' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { against: { type: 'string' }, page: { type: 'boolean' } },
+  allowPositionals: true,
+});
 const scratch = mkdtempSync(join(tmpdir(), 'flexi-arc-bench-'));
 const [app, browser] = [await serveApp(), await chromium.launch(await launchOptions())];
 try {
@@ -44,6 +48,10 @@ try {
   );
   for (const name of positionals.length > 0 ? positionals : defaultCaseNames()) {
     const benchCase = prepareCase(name, scratch);
+    if (values.page) {
+      print(`\n${formatTable([name, '', ''], await timeWorkstation(browser, app.url, benchCase))}`);
+      continue;
+    }
     const out = ['--out', join(scratch, 'out')];
     const baseline = values.against
       ? timeOtherProgram(values.against, benchCase)

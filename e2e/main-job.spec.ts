@@ -82,10 +82,10 @@ test('the page takes input while a built-in case runs, and Cancel keeps the fron
   await page.getByLabel('Counts to refine').fill('5/'.repeat(50));
   await button(page, 'Find the front').click();
   await expect(page.getByRole('progressbar', { name: 'Phase B: refining' })).toBeVisible({ timeout: 120_000 });
-  await page.getByRole('radio', { name: '10th percentile' }).click();
-  await expect(panel(page, 'Trade-off').getByText('10th-percentile coverage')).toBeVisible();
+  await page.getByLabel('Coverage shown').selectOption('10th percentile');
+  await expect(panel(page, 'Trade-off').getByText('10th percentile coverage')).toBeVisible();
   await button(page, 'Cancel').click();
-  await expect(page.getByText('Stopped early')).toBeVisible();
+  await expect(button(page, 'Resume')).toBeVisible();
   await expect(page.getByTestId('dead-angles').first()).toBeVisible();
   expect(readJson(await downloaded(button(page, 'Export JSON'))).warnings).toContainEqual(
     expect.stringContaining('had not finished'),
@@ -108,9 +108,8 @@ test('the plots follow keyboard, filter and pointer, and a changed setting marks
 
   await page.getByRole('group', { name: /^Pareto plot/ }).press('End');
   const { layers, timeProxyS } = readJson(await downloaded(button(page, 'Export JSON')));
-  await expect(page.getByTestId('plan-tooltip').or(panel(page, 'Selected plan')).first()).toContainText(
-    timeProxyS.toFixed(1),
-  );
+  await expect(points.last()).toHaveAttribute('data-selected', 'true');
+  await expect(panel(page, 'Selected plan')).toContainText(timeProxyS.toFixed(1));
   const dots = await page
     .getByTestId('layer-dot')
     .evaluateAll((all) => all.map((dot) => ['cx', 'cy'].map((key) => Number(dot.getAttribute(key)))));

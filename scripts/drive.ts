@@ -37,3 +37,14 @@ export async function findFront(page: Page): Promise<void> {
   await start.click();
   await start.waitFor({ timeout: 0 });
 }
+
+export async function menuItem(page: Page, menu: string | RegExp, item: string | RegExp): Promise<Locator> {
+  await page.getByRole('button', { name: menu, exact: true }).click();
+  return page.getByRole('menuitem', { name: item });
+}
+
+/** Waits until the images are drawn and the depths traced. */
+export async function settled(page: Page): Promise<void> {
+  await panel(page, 'Anatomy').locator('[aria-busy], .placeholder:has-text("WebGL")').first().waitFor();
+  await page.waitForFunction(() => document.querySelector('[aria-busy=true]') === null, undefined, { timeout: 0 });
+}

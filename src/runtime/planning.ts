@@ -15,8 +15,8 @@ import { report, type Watch } from './progress';
 import type { Study } from './study';
 
 export interface PlanningWatch extends Watch {
-  /** The front so far, after each round. */
-  readonly onFront?: (front: Front) => void;
+  /** After each round, with the means to get the front so far. */
+  readonly onRound?: (frontSoFar: () => Front) => void;
 }
 
 /** From a study to its front. The same settings give the same front on any number of workers. */
@@ -30,7 +30,7 @@ export async function planFront(study: Study, provenance: Provenance, watch: Pla
   const search = await study.searchFor(problem, refinements);
   report(watch, search.surveys.length === 0 ? 'survey' : 'refine', 0);
   await search.run(refinements, (phase, share) => {
-    watch.onFront?.(frontOf(search, provenance));
+    watch.onRound?.(() => frontOf(search, provenance));
     report(watch, phase, share);
   });
   return explainGaps(frontOf(search, provenance), study, problem);

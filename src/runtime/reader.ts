@@ -1,10 +1,9 @@
-import { transfer } from 'comlink';
 import { readPatient } from '../core/dicom/read-patient';
 import { fromBytes, type SourceFile } from '../core/dicom/source-files';
 import type { Vector3 } from '../core/patient/grid';
 import { containment, type Contains, type Mask, rasterise } from '../core/patient/mask';
-import type { Contour, HuSlice, Patient } from '../core/patient/patient';
-import { imageOn, outlineAcross, outlineOn, type Plane } from '../core/patient/section';
+import type { Contour, Patient } from '../core/patient/patient';
+import { axesAcross, imageOn, outlineOn, type Plane, planeAcross } from '../core/patient/section';
 import { type Solid, solidOf } from '../core/patient/solid';
 import { type PatientSummary, summarise } from '../core/patient/summary';
 import type { BuiltInName } from '../core/phantoms/catalogue';
@@ -23,6 +22,13 @@ export interface Outline {
   readonly rings: readonly Float64Array[];
 }
 
+/** The plane of voxels at `index` along one axis. Outlines are in mm along the other two. */
+export interface Cut {
+  readonly index: number;
+  readonly hu: Float32Array;
+  readonly outlines: readonly Outline[];
+}
+
 /** Holds one patient off the page's thread, and answers what the page asks about it. */
 export class Reader {
   private opened: Patient | null = null;
@@ -37,25 +43,17 @@ export class Reader {
     return buildScene(this.patient, settings);
   }
 
-  /** The whole CT in one array, which is handed over. */
-  volume(): HuSlice {
-    const { huSlices } = this.patient;
-    const type = huSlices.every((slice) => slice instanceof Int16Array) ? Int16Array : Float32Array;
-    const volume = new type(huSlices.length * huSlices[0].length);
-    huSlices.forEach((slice, at) => volume.set(slice, at * slice.length));
-    return transfer(volume, [volume.buffer]);
-  }
-
-  /** Where structures meet the plane of voxels across an axis: x and y of each ring, in mm along the other two axes. */
-  outlines(names: readonly string[], axis: number, index: number): Outline[] {
-    const { grid } = this.patient;
-    return names.map((name) => ({
-      name,
-      rings:
-        axis === 2
-          ? this.contoursOf(name).flatMap(({ slice, pointsMm }) => (slice === index ? [pointsMm] : []))
-          : outlineAcross(this.maskOf(name).contains, grid, axis, index),
-    }));
+  cut(axis: number, index: number, names: readonly string[]): Cut {
+    const { patient } = this;
+    const plane = planeAcross(patient.grid, axis, index);
+    const axes = axesAcross(axis);
+    const toMm = (steps: number, at: number): number =>
+      plane.originMm[axes[at % 2]] + steps * patient.grid.spacingMm[axes[at % 2]];
+    const ringsOf = (name: string): Float64Array[] =>
+      axis === 2
+        ? this.contoursOf(name).flatMap(({ slice, pointsMm }) => (slice === index ? [pointsMm] : []))
+        : outlineOn(plane, this.maskOf(name).contains, patient.grid).map((ring) => ring.map(toMm));
+    return { index, hu: imageOn(plane, patient), outlines: names.map((name) => ({ name, rings: ringsOf(name) })) };
   }
 
   /** An image of any plane, and the structures' outlines on it, in its pixels. */

@@ -3,13 +3,13 @@ import { type Clinic, readClinicJson, writeClinicJson } from '../../core/formats
 import { DEFAULT_SETTINGS, faultAt, useSettings } from '../settings/settings-store';
 import { tell } from '../shell/message-store';
 
-const KEY = 'flexi-arc.clinic';
+export const CLINIC_KEY = 'flexi-arc.clinic';
 
 /** Null if none is remembered, or the browser keeps nothing. */
 export function recallClinic(): Clinic | null {
   let text: string | null = null;
   try {
-    text = localStorage.getItem(KEY);
+    text = localStorage.getItem(CLINIC_KEY);
     return text === null
       ? null
       : readClinicJson({ path: "This browser's calibration and machine", bytes: new TextEncoder().encode(text) });
@@ -24,12 +24,8 @@ export function rememberClinic(part: keyof Clinic): void {
   const { draft, faults } = useSettings.getState();
   if (faultAt(faults, part) !== undefined) return;
   try {
-    localStorage.setItem(KEY, writeClinicJson({ ...DEFAULT_SETTINGS, ...recallClinic(), [part]: draft[part] }));
+    localStorage.setItem(CLINIC_KEY, writeClinicJson({ ...DEFAULT_SETTINGS, ...recallClinic(), [part]: draft[part] }));
   } catch (error) {
     tell('warning', `This browser cannot remember the ${part}: ${messageOf(error)} Save the settings as a file.`);
   }
-}
-
-export function forgetClinic(): void {
-  localStorage.removeItem(KEY);
 }

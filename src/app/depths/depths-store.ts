@@ -28,9 +28,9 @@ export const useDepths = create<{ depths: Depths | null; failure: string | null 
 }));
 
 /** Long enough to type a number. */
-const SETTLE_MS = 350;
+const SETTLE_MS = 300;
 /** The page is redrawn once for this many traced angles. */
-const VIEWS_AT_ONCE = 30;
+const VIEWS_AT_ONCE = 60;
 
 export function resetDepths(): void {
   useDepths.setState({ depths: null, failure: null });

@@ -36,12 +36,11 @@ export function AnatomyPanel(): ReactElement {
         {mode === 'images' && hasWebGl() && <ImageControls onRecentre={() => frameTarget(grid, target)} />}
         <EnlargeButton />
       </header>
-      {/* The images stay mounted, or the CT would have to be uploaded again. */}
-      <div className="anatomy-view" hidden={mode !== 'images'}>
+      {mode === 'images' && (
         <Guarded what="The images need">
           <ImageViews />
         </Guarded>
-      </div>
+      )}
       {mode === 'scene' && (
         <Guarded what="The 3D view needs">
           <SceneView />

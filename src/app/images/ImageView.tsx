@@ -1,27 +1,45 @@
-import { type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
+import { type ReactElement, useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import { useErrorBoundary } from 'react-error-boundary';
 import { vector3, voxelCentreMm } from '../../core/patient/grid';
+import type { Cut } from '../../runtime/reader';
 import { useOpenCase } from '../case/case-store';
 import type { Size } from '../ui/Measured';
-import type { CtRenderer, Shot } from './ct-renderer';
+import { useAnswer } from '../ui/useAnswer';
+import { CtRenderer, type Shot } from './ct-renderer';
 import { Overlay } from './Overlay';
 import type { ViewPlane } from './planes';
 import { useViewControls } from './useViewControls';
-import { settleView, useView, WINDOWS } from './view-store';
+import { settleView, useShownStructures, useView, WINDOWS } from './view-store';
 
 interface ImageViewProps extends Size {
   readonly plane: ViewPlane;
-  readonly renderer: CtRenderer;
 }
 
 const SIDES = ['left', 'right', 'top', 'bottom'];
 
-export function ImageView({ plane, renderer, width, height }: ImageViewProps): ReactElement {
-  const { grid } = useOpenCase().patient;
+export function ImageView({ plane, width, height }: ImageViewProps): ReactElement {
+  const {
+    engine,
+    patient: { grid },
+  } = useOpenCase();
   const { showBoundary } = useErrorBoundary();
-  const [frame, canvasHolder] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
-  const [stage, setStage] = useState<'new' | 'attached' | 'drawn'>('new');
-  const index = useView(({ crosshair }) => crosshair[plane.axis]);
+  const frame = useRef<HTMLDivElement>(null);
+  const [renderer, setRenderer] = useState<CtRenderer | null>(null);
+  const [drawn, setDrawn] = useState<Cut | null>(null);
+  const [index, shown] = [useView(({ crosshair }) => crosshair[plane.axis]), useShownStructures()];
+  const cut = useAnswer(
+    useCallback(
+      () =>
+        engine.ask((reader) =>
+          reader.cut(
+            plane.axis,
+            index,
+            shown.map(({ name }) => name),
+          ),
+        ),
+      [engine, plane, index, shown],
+    ),
+  );
   const [centreMm, fieldMm, window] = [
     useView((view) => view.centreMm),
     useView((view) => view.fieldMm),
@@ -37,20 +55,21 @@ export function ImageView({ plane, renderer, width, height }: ImageViewProps): R
     [plane, levelMm, centreMm, fieldMm, width, height, window],
   );
   const controls = useViewControls(frame, plane, grid, shot);
-  const isAttached = stage !== 'new';
-
+  const hold = useCallback(
+    (element: HTMLDivElement) => {
+      const made = new CtRenderer(plane, grid, element);
+      setRenderer(made);
+      return () => made.dispose();
+    },
+    [plane, grid],
+  );
   useEffect(() => {
-    const onDrawn = (): void => {
-      setStage('drawn');
+    if (!renderer || !cut) return;
+    renderer.draw(cut.hu, shot).then(() => {
+      setDrawn(cut);
       settleView();
-    };
-    if (canvasHolder.current)
-      renderer.attach(plane, canvasHolder.current, onDrawn).then(() => setStage('attached'), showBoundary);
-  }, [renderer, plane, canvasHolder, showBoundary]);
-  useEffect(() => renderer.resize(), [renderer, width, height]);
-  useEffect(() => {
-    if (isAttached) renderer.draw(plane, shot);
-  }, [renderer, plane, shot, isAttached]);
+    }, showBoundary);
+  }, [renderer, cut, shot, showBoundary]);
 
   return (
     <div
@@ -60,11 +79,11 @@ export function ImageView({ plane, renderer, width, height }: ImageViewProps): R
       role="group"
       tabIndex={0}
       aria-label={`${plane.name} view`}
-      aria-busy={stage !== 'drawn'}
+      aria-busy={drawn?.index !== index}
       {...controls}
     >
-      <div ref={canvasHolder} />
-      <Overlay plane={plane} shot={shot} width={width} height={height} />
+      <div ref={hold} />
+      {cut && <Overlay plane={plane} cut={cut} shot={shot} width={width} height={height} />}
       {plane.letters.map((letter, side) => (
         <span key={letter} className={`letter ${SIDES[side]}`}>
           {letter}

@@ -1,18 +1,19 @@
-import { type ReactElement, useCallback } from 'react';
+import type { ReactElement } from 'react';
 import { towardSource } from '../../core/patient/beam-direction';
 import { vector3, type Vector3, voxelCentreMm } from '../../core/patient/grid';
+import type { Cut } from '../../runtime/reader';
 import { useOpenCase } from '../case/case-store';
 import { BandWash, CoverageWash } from '../coverage/Wash';
 import { useActiveLayer, useChoice } from '../plan/selection-store';
 import type { Size } from '../ui/Measured';
-import { useAnswer } from '../ui/useAnswer';
 import type { Shot } from './ct-renderer';
 import { Outlines } from './Outlines';
 import { onScreen, type ViewPlane } from './planes';
-import { useShownStructures, useView } from './view-store';
+import { useView } from './view-store';
 
 interface OverlayProps extends Size {
   readonly plane: ViewPlane;
+  readonly cut: Cut;
   readonly shot: Shot;
 }
 
@@ -22,25 +23,16 @@ type ToPixels = (pointMm: Vector3) => number[];
 const GAP = 7;
 
 /** All that is drawn over the CT. Its origin is the middle of the view. */
-export function Overlay({ plane, shot: { middleMm, mmPerPixel }, width, height }: OverlayProps): ReactElement {
-  const { engine, patient } = useOpenCase();
+export function Overlay({
+  plane,
+  cut: { index, outlines },
+  shot: { middleMm, mmPerPixel },
+  width,
+  height,
+}: OverlayProps): ReactElement {
+  const { patient } = useOpenCase();
   const crosshair = useView((view) => view.crosshair);
-  const shown = useShownStructures();
   const { axis } = plane;
-  const index = crosshair[axis];
-  const outlines = useAnswer(
-    useCallback(
-      () =>
-        engine.ask((reader) =>
-          reader.outlines(
-            shown.map(({ name }) => name),
-            axis,
-            index,
-          ),
-        ),
-      [engine, shown, axis, index],
-    ),
-  );
   const toPixels: ToPixels = (pointMm) =>
     onScreen(
       plane,
@@ -55,7 +47,7 @@ export function Overlay({ plane, shot: { middleMm, mmPerPixel }, width, height }
       >
         <CoverageWash axis={axis} index={index} />
         <BandWash axis={axis} index={index} />
-        <Outlines outlines={outlines ?? []} />
+        <Outlines outlines={outlines} />
       </g>
       <path
         className="crosshair"

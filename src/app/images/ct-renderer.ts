@@ -1,15 +1,16 @@
 import {
   cache,
   Enums,
+  imageLoader,
   init,
   RenderingEngine,
+  type StackViewport,
   type Types,
-  volumeLoader,
-  type VolumeViewport,
+  utilities,
 } from '@cornerstonejs/core';
-import type { Grid, Vector3 } from '../../core/patient/grid';
-import type { HuSlice } from '../../core/patient/patient';
-import { inPatient, type ViewPlane } from './planes';
+import { type Grid, type Vector3, voxelCentreMm } from '../../core/patient/grid';
+import { axesAcross } from '../../core/patient/section';
+import { onScreen, type ViewPlane } from './planes';
 
 export interface Shot {
   /** The point of the plane at the middle of the view. */
@@ -18,82 +19,97 @@ export interface Shot {
   readonly window: Types.VOIRange;
 }
 
-/** Far enough that the camera is outside any CT. */
-const CAMERA_DISTANCE_MM = 2000;
-let volumesMade = 0;
+const CAMERA_DISTANCE_MM = 1000;
+let engine: RenderingEngine | undefined;
 
-/** All that touches Cornerstone: one CT, drawn in planes. It only draws; the view's store says what. */
+/** One for the page's life, with one WebGL context for all views. */
+function sharedEngine(): RenderingEngine {
+  init({ debug: {}, rendering: { webGlContextCount: 1 } });
+  return (engine ??= new RenderingEngine('flexi-arc'));
+}
+
+/**
+ * All that touches Cornerstone. It is given the one plane of voxels that a view shows, since uploading a whole CT holds
+ * up the page for seconds. Its x and y are mm to the right and down the screen.
+ */
 export class CtRenderer {
-  private readonly engine: RenderingEngine;
-  private readonly volumeId = `ct-${++volumesMade}`;
-  private readonly ready = new Set<string>();
+  private readonly image: Types.IImage;
+  private readonly stacked: Promise<unknown>;
+  private shown: Float32Array | null = null;
+  private isDisposed = false;
 
-  constructor({ size, spacingMm, originMm }: Grid, hu: HuSlice) {
-    // One context, or the CT would be uploaded once for each view.
-    init({ debug: {}, rendering: { webGlContextCount: 1 } });
-    this.engine = new RenderingEngine(this.volumeId);
-    const volume = volumeLoader.createLocalVolume(this.volumeId, {
-      scalarData: hu,
-      dimensions: [...size],
-      spacing: [...spacingMm],
-      origin: [...originMm],
-      direction: [1, 0, 0, 0, 1, 0, 0, 0, 1],
-      metadata: {
-        BitsAllocated: 8 * hu.BYTES_PER_ELEMENT,
-        BitsStored: 8 * hu.BYTES_PER_ELEMENT,
-        HighBit: 8 * hu.BYTES_PER_ELEMENT - 1,
-        SamplesPerPixel: 1,
-        PixelRepresentation: 1,
-        PhotometricInterpretation: 'MONOCHROME2',
-        Modality: 'CT',
-        ImageOrientationPatient: [1, 0, 0, 0, 1, 0],
-        PixelSpacing: [spacingMm[1], spacingMm[0]],
-        FrameOfReferenceUID: this.volumeId,
-        Columns: size[0],
-        Rows: size[1],
-        voiLut: [],
-        VOILUTFunction: 'LINEAR',
-      },
+  constructor(
+    private readonly plane: ViewPlane,
+    grid: Grid,
+    element: HTMLDivElement,
+  ) {
+    const [across, down] = axesAcross(plane.axis);
+    const { size, spacingMm } = grid;
+    const [left, first] = onScreen(plane, grid.originMm);
+    const [, last] = onScreen(plane, voxelCentreMm(grid, [size[0] - 1, size[1] - 1, size[2] - 1]));
+    sharedEngine().enableElement({ viewportId: plane.name, element, type: Enums.ViewportType.STACK });
+    this.image = imageLoader.createAndCacheLocalImage(`plane:${plane.name}`, {
+      scalarData: new Float32Array(size[across] * size[down]),
+      dimensions: [size[across], size[down]],
+      spacing: [spacingMm[across], spacingMm[down]],
+      origin: [left, Math.min(first, last), 0],
     });
-    volume.modified();
+    // With the width of 0 that it has, the grey scale would run backward.
+    this.image.windowWidth = 400;
+    utilities.genericMetadataProvider.add(this.image.imageId, {
+      type: 'generalSeriesModule',
+      metadata: { modality: 'CT' },
+    });
+    this.stacked = this.viewport.setStack([this.image.imageId]);
   }
 
-  async attach({ name }: ViewPlane, element: HTMLDivElement, onDrawn: () => void): Promise<void> {
-    this.engine.enableElement({ viewportId: name, element, type: Enums.ViewportType.ORTHOGRAPHIC });
-    await this.viewport(name).setVolumes([{ volumeId: this.volumeId }], false);
-    element.addEventListener(Enums.Events.IMAGE_RENDERED, onDrawn);
-    this.ready.add(name);
-  }
-
-  /** Call it when a view has changed its size, and then draw them all again. */
-  resize(): void {
-    if (this.ready.size > 0) this.engine.resize(false, true);
-  }
-
-  draw(plane: ViewPlane, { middleMm, mmPerPixel, window }: Shot): void {
-    if (!this.ready.has(plane.name)) return;
-    const viewport = this.viewport(plane.name);
-    const [x, y, z] = middleMm.map((mm, axis) => mm + CAMERA_DISTANCE_MM * plane.normal[axis]);
+  /** `hu` runs along the plane's two axes, both rising. Settles once it is on the screen. */
+  async draw(hu: Float32Array, { middleMm, mmPerPixel, window }: Shot): Promise<void> {
+    await this.stacked;
+    if (this.isDisposed) return;
+    const { viewport } = this;
+    const { element, canvas } = viewport;
+    if (element.clientHeight === 0) return;
+    if (
+      [
+        canvas.width - devicePixelRatio * element.clientWidth,
+        canvas.height - devicePixelRatio * element.clientHeight,
+      ].some((off) => Math.abs(off) > 1)
+    ) {
+      sharedEngine().resize(false, true);
+    }
+    if (hu !== this.shown) this.upload(hu);
+    const [x, y] = onScreen(this.plane, middleMm);
     viewport.setCamera({
-      focalPoint: [...middleMm],
-      position: [x, y, z],
-      viewPlaneNormal: [...plane.normal],
-      viewUp: [...inPatient(plane, 0, -1)],
-      parallelScale: (viewport.element.clientHeight * mmPerPixel) / 2,
+      focalPoint: [x, y, 0],
+      position: [x, y, -CAMERA_DISTANCE_MM],
+      parallelScale: (element.clientHeight * mmPerPixel) / 2,
     });
     viewport.setProperties({ voiRange: { ...window } });
     viewport.render();
+    await new Promise((resolve) => element.addEventListener(Enums.Events.IMAGE_RENDERED, resolve, { once: true }));
   }
 
   dispose(): void {
-    this.ready.clear();
-    const imageIds = cache.getVolume(this.volumeId)?.imageIds ?? [];
-    this.engine.destroy();
-    cache.removeVolumeLoadObject(this.volumeId);
-    for (const imageId of imageIds) cache.removeImageLoadObject(imageId, { force: true });
+    this.isDisposed = true;
+    sharedEngine().disableElement(this.plane.name);
+    cache.removeImageLoadObject(this.image.imageId, { force: true });
   }
 
-  private viewport(name: string): VolumeViewport {
-    return this.engine.getViewport<VolumeViewport>(name);
+  private upload(hu: Float32Array): void {
+    const { columns, rows } = this.image;
+    const pixels = this.image.getPixelData();
+    for (let row = 0; row < rows; row++) {
+      pixels.set(
+        hu.subarray(row * columns, (row + 1) * columns),
+        (this.plane.downSign > 0 ? row : rows - 1 - row) * columns,
+      );
+    }
+    this.viewport.renderImageObject(this.image);
+    this.shown = hu;
+  }
+
+  private get viewport(): StackViewport {
+    return sharedEngine().getViewport<StackViewport>(this.plane.name);
   }
 }

@@ -8,15 +8,13 @@ export interface ViewPlane {
   readonly axis: number;
   /** 1 if the higher of the other two rises downward, and -1 if upward. */
   readonly downSign: number;
-  /** Toward the reader. */
-  readonly normal: Vector3;
   readonly letters: readonly [left: string, right: string, top: string, bottom: string];
 }
 
 export const VIEW_PLANES: readonly ViewPlane[] = [
-  { name: 'Axial', axis: 2, downSign: 1, normal: [0, 0, -1], letters: ['R', 'L', 'A', 'P'] },
-  { name: 'Sagittal', axis: 0, downSign: -1, normal: [1, 0, 0], letters: ['A', 'P', 'S', 'I'] },
-  { name: 'Coronal', axis: 1, downSign: -1, normal: [0, -1, 0], letters: ['R', 'L', 'S', 'I'] },
+  { name: 'Axial', axis: 2, downSign: 1, letters: ['R', 'L', 'A', 'P'] },
+  { name: 'Sagittal', axis: 0, downSign: -1, letters: ['A', 'P', 'S', 'I'] },
+  { name: 'Coronal', axis: 1, downSign: -1, letters: ['R', 'L', 'S', 'I'] },
 ];
 
 /** A step on the screen, as one in the patient. */

@@ -12,6 +12,8 @@ import { followRun } from '../plan/selection-store';
 import { useRun } from './run-store';
 
 const UNFINISHED = 'The search had not finished. Its settings, run to the end, give another front.';
+/** Drawing a front takes a core from the search, so it is not done after every round. */
+const LIVE_INTERVAL_MS = 1000;
 
 /** Makes a new run. Once finished, it replaces any run with the same settings, since that holds nothing more. */
 export async function findFront(settings: Settings): Promise<void> {
@@ -30,6 +32,13 @@ export async function findFront(settings: Settings): Promise<void> {
     showRun(run);
   };
 
+  let shownAtMs = -Infinity;
+  const onRound = (frontSoFar: () => Front): void => {
+    if (performance.now() - shownAtMs < LIVE_INTERVAL_MS) return;
+    shownAtMs = performance.now();
+    record(frontSoFar(), false);
+  };
+
   useRun.setState({ running: { controller, progress: { phase: 'trace', share: 0 } } });
   try {
     const front = await engine.inTurn(async () => {
@@ -40,7 +49,7 @@ export async function findFront(settings: Settings): Promise<void> {
         publishDepths(study, settings, progress.phase !== 'trace');
         if (isNews(progress)) useRun.setState({ running: { controller, progress } });
       };
-      return planFront(study, provenance, { signal, onProgress, onFront: (live) => record(live, false) });
+      return planFront(study, provenance, { signal, onProgress, onRound });
     });
     record(front, true);
   } finally {
@@ -50,7 +59,7 @@ export async function findFront(settings: Settings): Promise<void> {
 
 function isNews({ phase, share }: Progress): boolean {
   const shown = useRun.getState().running?.progress;
-  return phase !== shown?.phase || Math.abs(share - shown.share) >= 0.02;
+  return phase !== shown?.phase || Math.abs(share - shown.share) >= 0.1;
 }
 
 /** One more pass of phase B. It goes on from where the run stopped, or first finds its way back there. */

@@ -3,7 +3,7 @@ import { messageOf } from '../../core/errors';
 import { readWorkFile, writeWorkJson } from '../../core/formats/work-file';
 import type { PatientSummary } from '../../core/patient/summary';
 import { sameJson } from '../../core/same-data';
-import { forgetClinic, recallClinic } from '../clinic/clinic-memory';
+import { CLINIC_KEY, recallClinic } from '../clinic/clinic-memory';
 import { usePins } from '../pins/pin-store';
 import { useRun } from '../run/run-store';
 import { useSettings } from '../settings/settings-store';
@@ -102,7 +102,9 @@ export function stopKeepingWork(): void {
 /** Closes the open case too, or its next change would store it all again. */
 export async function eraseStored(): Promise<void> {
   stopKeepingWork();
-  forgetClinic();
+  // Cornerstone stores its log levels. Any other key may belong to another app on the same host.
+  for (const key of Object.keys(localStorage))
+    if (key === CLINIC_KEY || key.startsWith('loglevel')) localStorage.removeItem(key);
   await clear(store);
   location.reload();
 }

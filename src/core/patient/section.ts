@@ -62,15 +62,13 @@ export function axesAcross(axis: number): [number, number] {
   return [axis === 0 ? 1 : 0, axis === 2 ? 1 : 2];
 }
 
-/** On the plane of voxels at `index` along an axis, in mm along the other two. */
-export function outlineAcross(contains: Contains, grid: Grid, axis: number, index: number): Float64Array[] {
+/** The plane of voxels at `index` along an axis. */
+export function planeAcross(grid: Grid, axis: number, index: number): Plane {
   const axes = axesAcross(axis);
   const originMm = voxelCentreMm(
     grid,
     vector3((other) => (other === axis ? index : 0)),
   );
   const [acrossMm, downMm] = axes.map((along) => vector3((other) => (other === along ? grid.spacingMm[along] : 0)));
-  const plane = { originMm, acrossMm, downMm, width: grid.size[axes[0]], height: grid.size[axes[1]] };
-  const toMm = (steps: number, at: number): number => originMm[axes[at % 2]] + steps * grid.spacingMm[axes[at % 2]];
-  return outlineOn(plane, contains, grid).map((ring) => ring.map(toMm));
+  return { originMm, acrossMm, downMm, width: grid.size[axes[0]], height: grid.size[axes[1]] };
 }
