@@ -161,7 +161,7 @@ test('the 3D view shows surfaces and beams, shares the hover, and plays the deli
   await button(page, 'Enlarge Anatomy').click();
   await expect(async () => {
     const shot = await picture(stage);
-    const beams = shot.find((r, g, b) => r > 225 && g > 120 && g < 160 && b < 100, true);
+    const beams = shot.find((r, g, b) => r > 140 && g > 0.5 * r && g < 0.7 * r && b < 0.45 * r, true);
     expect(beams.x).toBeGreaterThan(shot.width / 2 + 30);
     await stage.hover({ position: { x: beams.x, y: beams.y } });
     await expect(page.locator('tr[data-hovered=true]')).toHaveCount(1, { timeout: 1000 });

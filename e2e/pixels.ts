@@ -26,7 +26,7 @@ export async function picture(locator: Locator, png?: Buffer) {
         rgba: new TextDecoder('utf-16le').decode(Uint16Array.from(data)),
       };
     },
-    (png ?? (await locator.screenshot())).toString('base64'),
+    (png ?? (await locator.screenshot({ style: '.stage-legend { display: none }' }))).toString('base64'),
   );
   const has = (colour: Colour, at: number) =>
     colour(rgba.charCodeAt(4 * at), rgba.charCodeAt(4 * at + 1), rgba.charCodeAt(4 * at + 2));

@@ -3,6 +3,7 @@ import { textFile } from '../../testing/files';
 import { LOPSIDED_SETTINGS, lopsidedPatient, prism, rectangle } from '../../testing/patients';
 import { plan, setUp, threadlessPlatform, withStudy } from '../../testing/studies';
 import { readLayerFile, writeLayerCsv } from '../core/formats/layer-file';
+import { indices } from '../core/numbers';
 import { planFront, scoreLayers } from './planning';
 import { Study } from './study';
 
@@ -51,6 +52,51 @@ describe('a front', () => {
       await expect(planFront(study, provenance, { signal: controller.signal, onProgress })).rejects.toThrow(/aborted/);
       expect(await planFront(study, provenance, {})).toEqual(front);
     });
+  });
+});
+
+test('with discrete energies, plans hold only those, and have the figures that the energies alone score', async () => {
+  const energiesMeV = indices(30).map((at) => 71.25 + 4 * at);
+  const discrete = { ...given, machine: { energiesMeV } };
+  const result = await plan(patient, discrete);
+  await withStudy(patient, discrete, async (study, { settings }) => {
+    for (const claimed of result.front) {
+      expect(energiesMeV).toEqual(expect.arrayContaining(claimed.layers.map(({ energyMeV }) => energyMeV)));
+      const bare = { ...claimed, layers: claimed.layers.map((layer) => ({ ...layer, wetMm: undefined })) };
+      expect(claimed).toMatchObject(
+        (await scoreLayers(study, readLayerFile(textFile(JSON.stringify(bare))), settings, {})).plan,
+      );
+    }
+  });
+});
+
+test('forbidden angles are dead, across 0 too, and an arc that has no others is refused', async () => {
+  const forbidding = (fromDeg: number, toDeg: number) =>
+    plan(patient, {
+      ...given,
+      oars: [],
+      arc: { ...given.arc, forbidden: [{ fromDeg, toDeg }] },
+      search: { maxSectors: 2, refinements: [] },
+    });
+  expect(
+    (await forbidding(356, 3)).angles.filter(({ wetRange }) => !wetRange).map(({ gantryDeg }) => gantryDeg),
+  ).toEqual([2, 0, 358, 356]);
+  await expect(forbidding(0, 360)).rejects.toThrow('Every angle of the arc is forbidden');
+});
+
+test("the least covered voxel says when it is out of the machine's reach", async () => {
+  const weak = {
+    ...given,
+    oars: [],
+    arc: { startDeg: 80, stopDeg: 100 },
+    rangeShifterMm: 0,
+    machine: { minEnergyMeV: 85 },
+  };
+  const list = { direction: 'CW' as const, couchDeg: 0, rangeShifterMm: 0, layers: front.front[0].layers.slice(0, 1) };
+  const weakest = await withStudy(patient, weak, (study, { settings }) => study.explainWeakest(list, settings));
+  expect(weakest).toMatchObject({
+    coverage: 0,
+    reasons: expect.arrayContaining(["It is out of the machine's reach from every angle."]),
   });
 });
 

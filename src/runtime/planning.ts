@@ -7,7 +7,7 @@ import type { Settings } from '../core/formats/settings';
 import { roundTo } from '../core/numbers';
 import { type ArcProblem, poseProblem, rangeShifterFor } from '../core/preselect/arc-problem';
 import type { CheckedPlan } from '../core/preselect/checker';
-import { assertOpenArc, describeGap } from '../core/preselect/gaps';
+import { assertOpenArc, describeGaps } from '../core/preselect/gaps';
 import { bestCovered, judge, type Tradeoff } from '../core/preselect/pick';
 import { type Plan, spellOut, tradeoffOf } from '../core/preselect/plans';
 import type { Search } from '../core/preselect/search';
@@ -84,7 +84,7 @@ async function explainGaps(front: Front, study: Study, problem: ArcProblem): Pro
   }
   if (front.front.some(({ coverageMin }) => coverageMin > 0)) return front;
   const gaps = await study.pool.onAny((solver) => solver.findGaps(best.layers, problem));
-  return { ...front, gaps, warnings: [...front.warnings, ...gaps.map(describeGap)] };
+  return { ...front, gaps, warnings: [...front.warnings, describeGaps(gaps)] };
 }
 
 /** The study must have the list's couch angle, if the list names one. */

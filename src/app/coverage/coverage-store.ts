@@ -40,20 +40,27 @@ export function wholeLayers(coverage: number): number {
   return Math.floor(coverage / FULL_WEIGHT);
 }
 
+function afterPaint(): Promise<void> {
+  return new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+}
+
 /** Asks for the map of some layers, and gives the way to withdraw it. */
 function keepMap(slot: 'plan' | 'band', study: Study, layers: readonly Layer[], wetSpacingMm: number): () => void {
   let isWanted = true;
-  study.coverageOf(layers, wetSpacingMm).then(
-    (coverage) => {
-      if (!isWanted) return;
-      const histogram = indices(wholeLayers(coverage.reduce((a, b) => Math.max(a, b))) + 1).fill(0);
-      for (const value of coverage) histogram[wholeLayers(value)]++;
-      useCoverage.setState({ [slot]: { gridIndices: study.scene.target.gridIndices, coverage, histogram } });
-    },
-    (error: unknown) => {
-      if (isWanted && !isAbort(error)) tell('error', describeError(error));
-    },
-  );
+  // After the next frame, so that plots and table do not wait for the wash.
+  afterPaint()
+    .then(() => (isWanted ? study.coverageOf(layers, wetSpacingMm) : null))
+    .then(
+      (coverage) => {
+        if (!isWanted || !coverage) return;
+        const histogram = indices(wholeLayers(coverage.reduce((a, b) => Math.max(a, b))) + 1).fill(0);
+        for (const value of coverage) histogram[wholeLayers(value)]++;
+        useCoverage.setState({ [slot]: { gridIndices: study.scene.target.gridIndices, coverage, histogram } });
+      },
+      (error: unknown) => {
+        if (isWanted && !isAbort(error)) tell('error', describeError(error));
+      },
+    );
   return () => {
     isWanted = false;
     useCoverage.setState({ [slot]: null });

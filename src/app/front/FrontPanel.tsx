@@ -1,6 +1,6 @@
 import { type ReactElement, useMemo, useState } from 'react';
 import type { Run } from '../../core/formats/work-file';
-import { describeGap } from '../../core/preselect/gaps';
+import { describeGaps } from '../../core/preselect/gaps';
 import { FALLBACK_COVERAGE_LOW } from '../../core/preselect/pick';
 import { CompareDialog } from '../pins/CompareDialog';
 import { searchLonger } from '../run/run-actions';
@@ -71,7 +71,7 @@ function RunPlots({
       {run.gaps.length > 0 && (
         <div className="gaps" tabIndex={0}>
           <Notice tone="warning">
-            {run.gaps.map(describeGap).join(' ')} {realisticRule(run)}
+            {describeGaps(run.gaps)} {realisticRule(run)}
           </Notice>
         </div>
       )}

@@ -4,6 +4,8 @@ import { ImageView } from './ImageView';
 import { VIEW_PLANES } from './planes';
 import { Readout } from './Readout';
 
+export { sharedEngine } from './ct-renderer';
+
 export function ImageViews(): ReactElement {
   return (
     <>

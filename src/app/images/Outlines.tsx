@@ -8,16 +8,21 @@ export function colourOf({ structures }: PatientSummary, name: string): string {
   return cssColour(structures.find((structure) => structure.name === name)?.colour ?? [160, 160, 160]);
 }
 
-export const Outlines = memo(function Outlines({ outlines }: { readonly outlines: readonly Outline[] }): ReactElement {
+export const Outlines = memo(function Outlines({
+  outlines,
+  lineWidth,
+}: {
+  readonly outlines: readonly Outline[];
+  readonly lineWidth: number;
+}): ReactElement {
   const { patient } = useOpenCase();
   return (
-    <g fill="none" strokeWidth={1.5} strokeLinejoin="round">
+    <g fill="none" strokeWidth={lineWidth} strokeLinejoin="round">
       {outlines.map(({ name, rings }) => (
         <path
           key={name}
           d={rings.map((ring) => `M${[...ring].map((value) => value.toFixed(2)).join(' ')}Z`).join('')}
           stroke={colourOf(patient, name)}
-          vectorEffect="non-scaling-stroke"
         />
       ))}
     </g>

@@ -47,7 +47,7 @@ export function Overlay({
       >
         <CoverageWash axis={axis} index={index} />
         <BandWash axis={axis} index={index} />
-        <Outlines outlines={outlines} />
+        <Outlines outlines={outlines} lineWidth={1.5 * mmPerPixel} />
       </g>
       <path
         className="crosshair"

@@ -23,7 +23,7 @@ const CAMERA_DISTANCE_MM = 1000;
 let engine: RenderingEngine | undefined;
 
 /** One for the page's life, with one WebGL context for all views. */
-function sharedEngine(): RenderingEngine {
+export function sharedEngine(): RenderingEngine {
   init({ debug: {}, rendering: { webGlContextCount: 1 } });
   return (engine ??= new RenderingEngine('flexi-arc'));
 }

@@ -50,7 +50,7 @@ export function CentreSlice({
       </clipPath>
       <g transform={`scale(${(2 * radius) / PIXELS}) translate(${-(PIXELS - 1) / 2} ${-(PIXELS - 1) / 2})`}>
         <image href={slice.href} x={-0.5} y={-0.5} width={PIXELS} height={PIXELS} />
-        <Outlines outlines={slice.outlines} />
+        <Outlines outlines={slice.outlines} lineWidth={(0.75 * PIXELS) / radius} />
       </g>
     </g>
   );

@@ -3,8 +3,8 @@ import { indices } from '../../core/numbers';
 import { pathThrough, pointAt, type PolarFrame } from './polar-frame';
 
 const SPOKES_DEG = indices(12).map((spoke) => 30 * spoke);
-/** Outside the sectors' bars. */
-const LABEL_OFFSET = 26;
+/** Outside the sectors' bars, sideways and upward: a label is wider than it is high. */
+const LABEL_OFFSETS = [29, 22];
 
 export function PolarGrid({ frame: { inner, outer, rings } }: { readonly frame: PolarFrame }): ReactElement {
   return (
@@ -23,9 +23,9 @@ export function PolarGrid({ frame: { inner, outer, rings } }: { readonly frame: 
         />
       </g>
       {SPOKES_DEG.map((gantryDeg) => {
-        const { x, y } = pointAt(gantryDeg, outer + LABEL_OFFSET);
+        const [{ x }, { y }] = LABEL_OFFSETS.map((offset) => pointAt(gantryDeg, outer + offset));
         return (
-          <text key={gantryDeg} x={x} y={0.96 * y + 4} textAnchor="middle">
+          <text key={gantryDeg} x={x} y={y + 4} textAnchor="middle">
             {gantryDeg}°
           </text>
         );

@@ -5,7 +5,7 @@ const LEGEND_HEIGHT = 36;
 const RIM = 33;
 
 export function outerRadius({ width, height }: Size): number {
-  return Math.max(RIM, Math.min(width - 12, height - LEGEND_HEIGHT) / 2 - RIM);
+  return Math.max(RIM, Math.min(width - 20, height - LEGEND_HEIGHT) / 2 - RIM);
 }
 
 /** Where a pointer is, as seen from the middle of the plot. */

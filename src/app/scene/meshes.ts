@@ -62,10 +62,14 @@ export function ball(radiusMm: number, colour: string): Mesh {
   return new Mesh(new SphereGeometry(radiusMm), new MeshBasicMaterial({ color: colour }));
 }
 
-/** Rods that narrow from their start to their end. */
+/** Rods that narrow from their start to their end. A fan of them lets the anatomy show through. */
 export class Rods extends InstancedMesh {
   constructor(count: number) {
-    super(new CylinderGeometry(0.15, 1, 1, 6).translate(0, 0.5, 0), new MeshBasicMaterial(), count);
+    super(
+      new CylinderGeometry(0.05, 1, 1, 6).translate(0, 0.5, 0),
+      new MeshBasicMaterial({ transparent: true, opacity: 0.6, depthWrite: false }),
+      count,
+    );
   }
 
   place(at: number, from: Vector3, to: Vector3, radiusMm: number, colour: Color): void {

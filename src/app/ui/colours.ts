@@ -39,7 +39,8 @@ const SHARE_ON_SCALE = 0.98;
 export function coverageColours(histogram: readonly number[]): ColourScale {
   let left = SHARE_ON_SCALE * sum(histogram);
   const greatest = histogram.findIndex((count) => (left -= count) <= 0);
-  const covered = scaleOver([1, Math.max(2, greatest)], interpolateViridis);
+  const least = Math.max(1, histogram.findIndex(Boolean));
+  const covered = scaleOver([least, Math.max(least + 1, greatest)], interpolateViridis);
   return { ...covered, of: (layers) => (layers < 1 ? UNCOVERED : covered.of(Math.floor(layers))) };
 }
 

@@ -102,9 +102,9 @@ export function stopKeepingWork(): void {
 /** Closes the open case too, or its next change would store it all again. */
 export async function eraseStored(): Promise<void> {
   stopKeepingWork();
-  // Cornerstone stores its log levels. Any other key may belong to another app on the same host.
+  // Cornerstone stores its log level and what the graphics card can do. Any other key may belong to another app on the same host.
   for (const key of Object.keys(localStorage))
-    if (key === CLINIC_KEY || key.startsWith('loglevel')) localStorage.removeItem(key);
+    if (key === CLINIC_KEY || /^(loglevel|cornerstone3D)/.test(key)) localStorage.removeItem(key);
   await clear(store);
   location.reload();
 }

@@ -53,7 +53,7 @@ export function readCsvTable(
           `${file.path}, row ${at + 1}: ${row.length} cells stand under ${headings.length} headings.`,
         );
       }
-      return [{ rowNumber: at + 1, cells: cellsOf(row, keys) }];
+      return [{ rowNumber: at + 1, cells: cellsOf(row, keys, `${file.path}, row ${at + 1}`) }];
     });
     return { rows, ignored: headings.filter((heading, at) => keys[at] === undefined && heading.trim() !== '') };
   }
@@ -62,11 +62,17 @@ export function readCsvTable(
   );
 }
 
-function cellsOf(row: readonly string[], keys: readonly (string | undefined)[]): CsvRow['cells'] {
+function cellsOf(row: readonly string[], keys: readonly (string | undefined)[], where: string): CsvRow['cells'] {
   const cells: CsvRow['cells'] = {};
   keys.forEach((key, at) => {
     const text = row.at(at)?.trim() ?? '';
     const decimal = text.replace(',', '.');
+    // No other column's values reach a thousand.
+    if (key === 'hu' && /^-?[1-9]\d?[,.]\d{3}$/.test(text)) {
+      throw new InputError(
+        `${where}: ${quoted(text)} may be ${Number(decimal)} or ${text.replace(/[,.]/, '')}. Write it without a separator.`,
+      );
+    }
     if (key !== undefined && text !== '') cells[key] = NUMBER.test(decimal) ? Number(decimal) : text;
   });
   return cells;

@@ -1,8 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { lopsidedPatient } from '../../../testing/patients';
+import { summarise } from '../patient/summary';
+import { readClinicJson } from './clinic-files';
 import { completeLayers } from './complete-layers';
 import { readLayerFile } from './layer-file';
 import { parseSettings, settingsIn } from './settings';
+import { readWorkFile } from './work-file';
 
 /** Files as each release wrote them. They are never rewritten. */
 describe.each([1])('format version %d', (version) => {
@@ -11,6 +15,12 @@ describe.each([1])('format version %d', (version) => {
 
   test.each(['settings.json', 'front.json', 'layers.json'])('gives all its settings from %s', (path) => {
     expect(parseSettings(settingsIn(fixture(path)), path)).toMatchObject(json(path).settings ?? json(path));
+  });
+
+  test('gives all of work.json, and of the clinic that a browser remembers', () => {
+    const { settings, runs, pins } = json('work.json');
+    expect(readWorkFile(fixture('work.json'), summarise(lopsidedPatient()))).toMatchObject({ settings, runs, pins });
+    expect({ formatVersion: version, ...readClinicJson(fixture('clinic.json')) }).toMatchObject(json('clinic.json'));
   });
 
   test.each(['layers.csv', 'layers.json'])('gives all its layers from %s', (path) => {

@@ -167,7 +167,7 @@ const neckBones = intersection(
   between(-120, -52),
 );
 
-const gtv = blend(6, ellipsoid([9, -17, 19], [15, 14, 11]), sphere([17, -8, 14], 8));
+const gtv = blend(6, ellipsoid([7, -21, 11], [14, 12, 11]), sphere([15, -15, 6], 7));
 const ctv = grow(gtv, 5);
 
 function pair(name: string, left: Shape, colour: Rgb): Outline[] {

@@ -76,15 +76,21 @@ function boxAround({ grid, target }: Scene, voxels: readonly number[]): Pick<Gap
   return { fromMm: corner(Math.min), toMm: corner(Math.max) };
 }
 
-export function describeGap({ cause, voxelCount, volumeCc, fromMm, toMm, organs }: Gap): string {
+export function describeGaps(gaps: readonly Gap[]): string {
+  return ['No plan covers the whole target.', ...gaps.map(describeGap)].join(' ');
+}
+
+function describeGap({ cause, voxelCount, volumeCc, fromMm, toMm, organs }: Gap): string {
   const box = ['x', 'y', 'z'].map((axis, at) => `${axis} ${fromMm[at]} to ${toMm[at]}`).join(', ');
   const reasons: Record<GapCause, string> = {
     hidden: `hidden from every angle by ${quoted(...organs)}. Spare fewer organs, raise their blocking lengths or turn the couch`,
     outOfReach:
       'too shallow or too deep for the machine from every open angle. Change the range shifter or the energies',
-    missed: 'within reach, but missed by the best covered plan. Allow a greater span or a longer arc',
+    missed:
+      'within reach, but missed by the best covered plan. ' +
+      'Mend any other cause first, since it blinds the search; then allow a greater span or a longer arc',
   };
-  return `No plan covers the whole target. ${countOf(voxelCount, 'voxel')} (${volumeCc} cm³, at ${box} mm): ${reasons[cause]}.`;
+  return `${countOf(voxelCount, 'voxel')} (${volumeCc} cm³, at ${box} mm): ${reasons[cause]}.`;
 }
 
 /** Refuses an arc whose angles are all dead. */

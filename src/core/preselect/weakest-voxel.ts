@@ -1,4 +1,5 @@
 import type { Layer } from '../arc/layers';
+import { maxBy } from '../numbers';
 import { type Vector3, voxelAt } from '../patient/grid';
 import { nearestTenths } from '../physics/wet';
 import { type DepthColumn, type DepthTable, FULL_WEIGHT, storedWeight } from '../raytrace/depth-table';
@@ -15,6 +16,8 @@ export interface WeakestVoxel {
   readonly reasons: readonly string[];
 }
 
+const TIES_EXAMINED = 2000;
+
 /** `arc` has the problem's angles, and `own` one column for each layer. */
 export function explainWeakest(
   scene: Scene,
@@ -25,7 +28,17 @@ export function explainWeakest(
 ): WeakestVoxel {
   const least = coverage.reduce((a, b) => Math.min(a, b));
   const ties = [...coverage.keys()].filter((at) => coverage[at] === least);
-  const voxel = ties[Math.floor(ties.length / 2)];
+  const allowed = allowedOf(arc.columns, problem);
+  const isInReach = reachTest(problem);
+  const closedAngles = (at: number): number =>
+    allowed.filter((column) => storedWeight(column, at) === 0 || !isInReach(column, at)).length;
+  // Of equals, the one that is hardest to cover.
+  const stride = Math.ceil(ties.length / TIES_EXAMINED);
+  const voxel =
+    maxBy(
+      ties.filter((_, at) => at % stride === 0),
+      closedAngles,
+    ) ?? 0;
   const organsAt = (columns: readonly DepthColumn[]): string =>
     quoted(...new Set(columns.flatMap(({ gantryDeg }) => organsInTheWay(scene, voxel, gantryDeg))));
 
@@ -34,9 +47,7 @@ export function explainWeakest(
     return shortByTenths >= 0 && shortByTenths < problem.bandTenths;
   });
   const weakened = stopping.filter((column) => storedWeight(column, voxel) < FULL_WEIGHT);
-  const allowed = allowedOf(arc.columns, problem);
   const hidden = allowed.filter((column) => storedWeight(column, voxel) === 0);
-  const isInReach = reachTest(problem);
   const beyond = allowed.filter((column) => !hidden.includes(column) && !isInReach(column, voxel));
   const share = ({ length }: readonly unknown[]): string =>
     length === allowed.length ? 'every angle' : `${length} of ${countOf(allowed.length, 'angle')}`;

@@ -114,6 +114,17 @@ describe('weight', () => {
     expect(weights([organ('A', -19.8, -9.8)], [{ name: 'A' }], [0])).toEqual([0]);
   });
 
+  test('of a wide target gives the share that each organ hides', () => {
+    const target = prism('Target', rectangle(-9.75, -0.1, 10.25, 0.1), [1, 1]);
+    const quarter = prism('A', rectangle(5.25, -30, 30, -10), [0, 2]);
+    const { columns } = traceTable(
+      makePatient(grid, () => 0, [target, quarter]),
+      { ...settings, oars: [{ name: 'A' }] },
+      [0, 180],
+    );
+    expect(columns.map(({ hidden }) => hidden)).toEqual([[{ name: 'A', share: 0.25 }], [{ name: 'A', share: 0 }]]);
+  });
+
   test('does not fall for the part of an organ that lies in the target', () => {
     expect(weights([{ ...speck(0, 0), name: 'A' }], [{ name: 'A', blockingMm: 0.1 }], [0])).toEqual([1]);
   });
