@@ -62,7 +62,7 @@ try {
     const timings = {
       [`Baseline: ${values.against ? 'the other program' : 'one worker'}`]: baseline,
       'Command line': commandLine,
-      Browser: await timeBrowser(page, benchCase),
+      Browser: await timeBrowser(browser, page, benchCase),
     };
     await page.close();
     const rows = Object.entries(timings).map(([label, timing]) => rowOf(label, timing, baseline, commandLine));

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { COMMAND_LINE } from '../scripts/drive';
 import { BUILT_IN_NAMES } from '../src/core/phantoms/catalogue';
+import { OUTSIZED, writeOutsized } from './outsized';
 
 export interface BenchCase {
   readonly name: string;
@@ -16,13 +17,14 @@ export function defaultCaseNames(): readonly string[] {
   return process.env.FLEXI_ARC_CASES ? REAL_NAMES : BUILT_IN_NAMES;
 }
 
-/** A built-in case is written into `scratch`. Any other is looked for in the folder that FLEXI_ARC_CASES names. */
+/** A built-in or outsized case is written into `scratch`. Any other is looked for in the folder that FLEXI_ARC_CASES names. */
 export function prepareCase(name: string, scratch: string): BenchCase {
   if (BUILT_IN_NAMES.some((builtIn) => builtIn === name)) {
     const input = join(scratch, name);
     execFileSync(process.execPath, [COMMAND_LINE, 'demo', name, '--out', input]);
     return { name, input, settings: join(input, 'settings.json') };
   }
+  if (name in OUTSIZED) return { name, ...writeOutsized(name as keyof typeof OUTSIZED, join(scratch, name)) };
   const stem = resolve(process.env.FLEXI_ARC_CASES ?? '', 'cases', name);
   if (!existsSync(`${stem}.zip`)) throw new Error(`There is no ${stem}.zip. Set FLEXI_ARC_CASES.`);
   return { name, input: `${stem}.zip`, settings: `${stem}.settings.json` };

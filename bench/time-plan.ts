@@ -1,8 +1,10 @@
-import { execSync, spawn } from 'node:child_process';
+import { execFileSync, execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import type { Page } from '@playwright/test';
+import type { Browser, Page } from '@playwright/test';
 import { COMMAND_LINE, drop, findFront } from '../scripts/drive';
+import { sum } from '../src/core/numbers';
 import { PHASE_NAMES } from '../src/runtime/progress';
 import type { BenchCase } from './cases';
 
@@ -41,14 +43,14 @@ export async function timeCommandLine({ input, settings }: BenchCase, flags: rea
 }
 
 /** From the drop to the finished front. */
-export async function timeBrowser(page: Page, { input, settings }: BenchCase): Promise<Timing> {
+export async function timeBrowser(browser: Browser, page: Page, { input, settings }: BenchCase): Promise<Timing> {
   const elapsedS = stopwatch();
   await drop(page, ...(settings.startsWith(input) ? [input] : [input, settings]));
   await page.getByText('The settings are now those of').waitFor({ timeout: 0 });
   await findFront(page);
   const totalS = elapsedS();
   await page.getByTestId('plan-point').first().waitFor();
-  return { totalS };
+  return { totalS, peakMb: await browserMb(browser, 'peak') };
 }
 
 /** `{}` in the command stands for the case's zip or folder. */
@@ -56,4 +58,20 @@ export function timeOtherProgram(command: string, { input }: BenchCase): Timing 
   const elapsedS = stopwatch();
   execSync(command.replaceAll('{}', JSON.stringify(input)), { stdio: ['ignore', 'ignore', 'inherit'] });
   return { totalS: elapsedS() };
+}
+
+/** Resident in the page's process, with its workers, and in the graphics process. Only Linux tells the peak. */
+export async function browserMb(browser: Browser, when: 'now' | 'peak' = 'now'): Promise<number> {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  await session.detach();
+  const kilobytesOf = (id: number): string | undefined =>
+    when === 'peak' && existsSync(`/proc/${id}/status`)
+      ? /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))?.[1]
+      : execFileSync('ps', ['-o', 'rss=', '-p', String(id)], { encoding: 'utf8' });
+  return (
+    sum(
+      processInfo.filter(({ type }) => type === 'renderer' || type === 'GPU').map(({ id }) => Number(kilobytesOf(id))),
+    ) / 1024
+  );
 }

@@ -1,11 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import type { Browser, Page } from '@playwright/test';
 import { drop, findFront, settled } from '../scripts/drive';
 import { sum } from '../src/core/numbers';
 import type { BenchCase } from './cases';
-import { stopwatch } from './time-plan';
+import { browserMb, stopwatch } from './time-plan';
 
 const OPENINGS = 5;
 
@@ -81,18 +80,11 @@ async function timeClicks(page: Page): Promise<number[][]> {
   return clicks;
 }
 
-/** Resident, in the page's process with its workers and in the graphics process, once garbage is collected. */
+/** Once garbage is collected. */
 async function memoryMb(browser: Browser, page: Page): Promise<number> {
   for (let pass = 0; pass < 3; pass++) {
     await page.requestGC();
     await page.waitForTimeout(1500);
   }
-  const session = await browser.newBrowserCDPSession();
-  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
-  await session.detach();
-  const ids = processInfo.filter(({ type }) => type === 'renderer' || type === 'GPU').map(({ id }) => id);
-  return (
-    sum(execFileSync('ps', ['-o', 'rss=', '-p', ids.join()], { encoding: 'utf8' }).trim().split(/\s+/).map(Number)) /
-    1024
-  );
+  return browserMb(browser);
 }

@@ -33,9 +33,9 @@ export function panel(page: Page, name: string): Locator {
 
 /** Presses the button, and waits until the search is over. */
 export async function findFront(page: Page): Promise<void> {
-  const start = button(page, 'Find the front');
-  await start.click();
-  await start.waitFor({ timeout: 0 });
+  await button(page, 'Find the front').click();
+  // Not by role, which is costly to poll in a page that is being timed.
+  await page.locator('.run-bar .primary').waitFor({ timeout: 0 });
 }
 
 export async function menuItem(page: Page, menu: string | RegExp, item: string | RegExp): Promise<Locator> {
@@ -45,6 +45,6 @@ export async function menuItem(page: Page, menu: string | RegExp, item: string |
 
 /** Waits until the images are drawn and the depths traced. */
 export async function settled(page: Page): Promise<void> {
-  await panel(page, 'Anatomy').locator('[aria-busy], .placeholder:has-text("WebGL")').first().waitFor();
+  await page.locator('.image-view, .stage, .placeholder:has-text("WebGL")').first().waitFor();
   await page.waitForFunction(() => document.querySelector('[aria-busy=true]') === null, undefined, { timeout: 0 });
 }

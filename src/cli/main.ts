@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Argument, Command, InvalidArgumentError } from 'commander';
+import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import { isInputError } from '../core/errors';
 import { RESEARCH_NOTICE, VERSION } from '../core/formats/results';
 import { METHODS } from '../core/formats/settings';
@@ -39,14 +39,19 @@ function caseCommand(name: string, description: string): Command {
     .command(name)
     .description(description)
     .argument('<input...>', 'folders, zips and files that hold a CT and its RTSTRUCT')
-    .option('--json', 'print one JSON value');
+    .option('--json', 'print one JSON value')
+    .option('--patient <id>', 'where the input holds several')
+    .option('--structure-set <uid or path>', 'where several fit')
+    .option('--series <uid>', 'the CT, where several fit')
+    .option('--phase <number>', 'where the CT holds several scans or breathing phases')
+    .addOption(new Option('--frame-of-reference <rule>', 'go on although the UIDs differ').choices(['ignore']));
 }
 
 function withSettings(command: Command): Command {
   return command
     .option('--settings <file>', 'a settings file, or an exported front or plan; the flags below override it')
     .option('--target <name>', 'the structure to cover')
-    .option('--body <name>', 'the outline of the patient')
+    .option('--body <name>', 'the outline of the patient, or "auto" for one made from the image')
     .option('--oar <name>', 'an organ to spare; repeat for more', (name, names: string[] | undefined) => [
       ...(names ?? []),
       name,
@@ -73,6 +78,14 @@ withSettings(caseCommand('plan', 'find the front of delivery time against target
 withSettings(caseCommand('score', 'give the time and coverage of any layer list'))
   .requiredOption('--layers <file>', 'the list, as CSV or JSON')
   .action(score);
+
+/** The shell's status for an interrupted command. */
+const INTERRUPTED = 130;
+
+process.on('SIGINT', () => {
+  printNote('Stopped.');
+  process.exit(INTERRUPTED);
+});
 
 try {
   await program.parseAsync();

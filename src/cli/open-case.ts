@@ -1,3 +1,4 @@
+import { ChoiceNeeded, type Choices } from '../core/dicom/choices';
 import { readPatient } from '../core/dicom/read-patient';
 import { InputError } from '../core/errors';
 import { bindSettings } from '../core/formats/bind-settings';
@@ -14,7 +15,7 @@ import { listFiles, loadFile } from './files';
 import { nodePlatform } from './platform';
 
 /** Each flag that is given replaces the key of the settings file. */
-export interface SettingsFlags {
+export interface SettingsFlags extends Choices {
   readonly settings?: string;
   readonly target?: string;
   readonly body?: string;
@@ -24,9 +25,20 @@ export interface SettingsFlags {
   readonly workers?: number;
 }
 
-export async function readInputs(inputs: readonly string[], { onProgress }: Watch): Promise<Patient> {
+export async function readInputs(inputs: readonly string[], choices: Choices, { onProgress }: Watch): Promise<Patient> {
   onProgress?.({ phase: 'read', share: 0 });
-  return readPatient(await listFiles(inputs), (share) => onProgress?.({ phase: 'read', share }));
+  try {
+    return await readPatient(await listFiles(inputs), choices, (share) => onProgress?.({ phase: 'read', share }));
+  } catch (error) {
+    if (!(error instanceof ChoiceNeeded)) throw error;
+    const { key, text, options } = error.question;
+    const flag = `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+    throw new InputError(
+      [`${text} To go on, add:`, ...options.map(({ value, label }) => `  ${flag} ${quoted(value)}  (${label})`)].join(
+        '\n',
+      ),
+    );
+  }
 }
 
 /** Wrong settings are refused before any DICOM is read. Without a target, the error names the likeliest. */
@@ -37,7 +49,7 @@ export async function readSettings(flags: SettingsFlags, inputs: readonly string
   );
   const merged = { ...(path === undefined ? {} : settingsIn(await loadFile(path))), ...Object.fromEntries(flagged) };
   if (path === undefined && target === undefined) {
-    const likeliest = suggestRoles(summarise(await readInputs(inputs, {})).structures).target;
+    const likeliest = suggestRoles(summarise(await readInputs(inputs, flags, {})).structures).target;
     const hint = likeliest === null ? '' : `It may be ${quoted(likeliest)}. `;
     throw new InputError(
       `Name the target with --target, or give --settings. ${hint}"flexi-arc inspect" lists the structures.`,
@@ -51,13 +63,13 @@ export async function readSettings(flags: SettingsFlags, inputs: readonly string
 
 /** Reads the case, starts its workers, and stops them when the work is over. */
 export async function withStudy<T>(
-  { inputs, given, workers }: { inputs: readonly string[]; given: GivenSettings; workers?: number },
+  { inputs, given, flags }: { inputs: readonly string[]; given: GivenSettings; flags: SettingsFlags },
   watch: Watch,
   work: (study: Study, provenance: Provenance) => Promise<T>,
 ): Promise<T> {
-  const patient = await readInputs(inputs, watch);
+  const patient = await readInputs(inputs, flags, watch);
   const bound = bindSettings(given, summarise(patient));
-  const study = new Study(nodePlatform(workers), buildScene(patient, bound.settings), bound.settings.arc);
+  const study = new Study(nodePlatform(flags.workers), buildScene(patient, bound.settings), bound.settings.arc);
   try {
     return await work(study, { ...bound, source: patient.source });
   } finally {

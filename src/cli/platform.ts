@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/umd/node-adapter.js';
-import { MOST_WORKERS, type Platform } from '../runtime/pool';
+import { MOST_WORKERS, type Platform, workerDeath } from '../runtime/pool';
 
 /** The build puts the worker beside this file. */
 const SOLVER_FILE = 'solver.js';
@@ -10,7 +10,9 @@ export function nodePlatform(workerCount = Math.min(MOST_WORKERS, availableParal
   return {
     workerCount,
     spawn(onCrash) {
-      const worker = new Worker(new URL(SOLVER_FILE, import.meta.url)).on('error', onCrash);
+      const worker = new Worker(new URL(SOLVER_FILE, import.meta.url)).on('error', (error) =>
+        onCrash(workerDeath(error.message)),
+      );
       return { endpoint: nodeEndpoint(worker), terminate: () => void worker.terminate() };
     },
   };

@@ -35,3 +35,15 @@ export function maxBy<T>(items: readonly T[], score: (item: T) => number): T | u
   });
   return items.at(best);
 }
+
+/** In the order in which each key first comes. */
+export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}

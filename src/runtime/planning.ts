@@ -1,4 +1,4 @@
-import { arcAngles } from '../core/arc/arc';
+import { allowedAngles, arcAngles } from '../core/arc/arc';
 import { InputError } from '../core/errors';
 import { completeLayers, impliedRangeShifterMm } from '../core/formats/complete-layers';
 import type { GivenLayers } from '../core/formats/layer-file';
@@ -20,11 +20,12 @@ export interface PlanningWatch extends Watch {
 }
 
 /** From a study to its front. The same settings give the same front on any number of workers. */
-export async function planFront(study: Study, provenance: Provenance, watch: PlanningWatch): Promise<Front> {
-  const { settings } = provenance;
+export async function planFront(study: Study, given: Provenance, watch: PlanningWatch): Promise<Front> {
+  const { settings } = given;
   const views = await study.trace(arcAngles(settings.arc), watch);
   const problem = poseProblem(views, settings);
   assertOpenArc(study.scene, views, problem);
+  const provenance = { ...given, warnings: [...given.warnings, ...study.warningsAt(allowedAngles(settings.arc))] };
 
   const { refinements } = settings.search;
   const search = await study.searchFor(problem, refinements);
@@ -98,5 +99,6 @@ export async function scoreLayers(
     impliedRangeShifterMm(given, settings) ??
     rangeShifterFor(await study.trace(arcAngles(settings.arc), watch), settings);
   const { list, warnings } = completeLayers(given, settings, rangeShifterMm);
-  return { plan: await study.score(list, settings, watch), warnings };
+  const plan = await study.score(list, settings, watch);
+  return { plan, warnings: [...warnings, ...study.warningsAt(list.layers.map(({ gantryDeg }) => gantryDeg))] };
 }

@@ -1,5 +1,6 @@
 import { type Endpoint, type Remote, transfer, wrap } from 'comlink';
 import type { Sector } from '../core/arc/sectors';
+import { InputError } from '../core/errors';
 import { indices } from '../core/numbers';
 import type { CheckedPlan } from '../core/preselect/checker';
 import type { IslandReport, Round } from '../core/preselect/island-host';
@@ -18,6 +19,12 @@ export interface Platform {
   /** Starts a worker that exposes the class `Solver`. */
   readonly spawn: (onCrash: (error: Error) => void) => WorkerHandle;
   readonly workerCount: number;
+}
+
+export function workerDeath(cause: string): InputError {
+  return new InputError(
+    `A worker has died (${cause}). If memory ran out, close other programs or widen the angle spacing. Then try again.`,
+  );
 }
 
 /** A search has no more islands than this, by default. */

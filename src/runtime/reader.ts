@@ -1,8 +1,11 @@
+import { CaseIncomplete, ChoiceNeeded, type Choices, type Question } from '../core/dicom/choices';
 import { readPatient } from '../core/dicom/read-patient';
-import { fromBytes, type SourceFile } from '../core/dicom/source-files';
+import { fromBlob, fromBytes, type PickedFile, type SourceFile } from '../core/dicom/source-files';
+import { AUTO_BODY, withAutoBody } from '../core/patient/auto-body';
 import type { Vector3 } from '../core/patient/grid';
 import { containment, type Contains, type Mask, rasterise } from '../core/patient/mask';
 import type { Contour, Patient } from '../core/patient/patient';
+import { suggestRoles } from '../core/patient/roles';
 import { axesAcross, imageOn, outlineOn, type Plane, planeAcross } from '../core/patient/section';
 import { type Solid, solidOf } from '../core/patient/solid';
 import { type PatientSummary, summarise } from '../core/patient/summary';
@@ -10,12 +13,12 @@ import type { BuiltInName } from '../core/phantoms/catalogue';
 import { type Probe, probe } from '../core/raytrace/probe';
 import { buildScene, type Scene, type SceneSettings } from '../core/raytrace/scene';
 
-export interface PickedFile {
-  readonly path: string;
-  readonly blob: Blob;
-}
+export type CaseSource =
+  { readonly files: readonly PickedFile[]; readonly choices?: Choices } | { readonly builtIn: BuiltInName };
 
-export type CaseSource = { readonly files: readonly PickedFile[] } | { readonly builtIn: BuiltInName };
+/** An error loses all but its message on the way from a worker, so what the page must act on is returned. */
+export type Opening =
+  { readonly patient: PatientSummary } | { readonly question: Question } | { readonly incomplete: string };
 
 export interface Outline {
   readonly name: string;
@@ -34,13 +37,23 @@ export class Reader {
   private opened: Patient | null = null;
   private readonly masks = new Map<string, { mask: Mask; contains: Contains }>();
 
-  async open(source: CaseSource, onProgress: (share: number) => void): Promise<PatientSummary> {
-    this.opened = await readPatient(await filesOf(source), onProgress);
-    return summarise(this.opened);
+  /** A case without a body contour is offered one made from the image. */
+  async open(source: CaseSource, onProgress: (share: number) => void): Promise<Opening> {
+    try {
+      this.opened = await readPatient(await filesOf(source), 'files' in source ? source.choices : {}, onProgress);
+    } catch (error) {
+      if (error instanceof ChoiceNeeded) return { question: error.question };
+      if (error instanceof CaseIncomplete) return { incomplete: error.message };
+      throw error;
+    }
+    const patient = summarise(this.opened);
+    return {
+      patient: suggestRoles(patient.structures).body === null ? summarise(this.patientWith(AUTO_BODY)) : patient,
+    };
   }
 
   buildScene(settings: SceneSettings): Scene {
-    return buildScene(this.patient, settings);
+    return buildScene(this.patientWith(settings.body), settings);
   }
 
   cut(axis: number, index: number, names: readonly string[]): Cut {
@@ -72,7 +85,7 @@ export class Reader {
   }
 
   private contoursOf(name: string): readonly Contour[] {
-    return this.patient.structures.find((structure) => structure.name === name)?.contours ?? [];
+    return this.patientWith(name).structures.find((structure) => structure.name === name)?.contours ?? [];
   }
 
   private maskOf(name: string): { mask: Mask; contains: Contains } {
@@ -85,6 +98,12 @@ export class Reader {
     return known;
   }
 
+  /** The automatic body takes seconds, and is made once, when it is first needed. */
+  private patientWith(name: string | null): Patient {
+    if (name === AUTO_BODY) this.opened = withAutoBody(this.patient);
+    return this.patient;
+  }
+
   private get patient(): Patient {
     if (!this.opened) throw new Error('No case has been opened.');
     return this.opened;
@@ -92,9 +111,7 @@ export class Reader {
 }
 
 async function filesOf(source: CaseSource): Promise<SourceFile[]> {
-  if ('files' in source) {
-    return source.files.map(({ path, blob }) => ({ path, read: async () => new Uint8Array(await blob.arrayBuffer()) }));
-  }
+  if ('files' in source) return source.files.map(fromBlob);
   const { writeBuiltInCase } = await import('../core/phantoms/write-case');
   return writeBuiltInCase(source.builtIn).map(fromBytes);
 }

@@ -4,6 +4,7 @@ import { textFile } from '../../testing/files';
 import { hasRealCases, REAL_CASES, realJson, realPath } from '../../testing/real-cases';
 import { traceTable, withStudy } from '../../testing/studies';
 import { readPatient } from '../core/dicom/read-patient';
+import { fromBytes } from '../core/dicom/source-files';
 import { readLayerFile } from '../core/formats/layer-file';
 import { indices, sum } from '../core/numbers';
 import { vector3, voxelIndex } from '../core/patient/grid';
@@ -20,7 +21,7 @@ describe.runIf(hasRealCases).each(REAL_CASES)('%s, against an independent scorer
   const expected = () => realJson(`expected/${name}.json`);
   const settings = () => realJson(`cases/${name}.settings.json`);
   beforeAll(async () => {
-    patient = await readPatient([{ path: name, read: () => readFile(realPath(`cases/${name}.zip`)) }]);
+    patient = await readPatient([fromBytes({ path: name, bytes: await readFile(realPath(`cases/${name}.zip`)) })]);
   });
 
   test('has the same grid and voxel counts', () => {

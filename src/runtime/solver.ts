@@ -43,7 +43,7 @@ export class Solver {
   async trace(gantryDeg: number): Promise<AngleView> {
     const column = this.tracer.trace(gantryDeg);
     await Promise.all(this.peers.map(async (peer) => (peer ?? this).receiveColumn(column)));
-    return { gantryDeg, visibleRange: column.visibleRange, hidden: column.hidden };
+    return { gantryDeg, visibleRange: column.visibleRange, hidden: column.hidden, hazards: column.hazards };
   }
 
   receiveColumn(column: DepthColumn): void {

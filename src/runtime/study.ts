@@ -2,6 +2,7 @@ import { type Arc, arcAngles } from '../core/arc/arc';
 import type { Layer, LayerList } from '../core/arc/layers';
 import { InputError } from '../core/errors';
 import type { Settings } from '../core/formats/settings';
+import { LIMITS } from '../core/limits';
 import { canShareMemory } from '../core/memory';
 import { clamp, roundTo } from '../core/numbers';
 import { nearestTenths } from '../core/physics/wet';
@@ -10,6 +11,7 @@ import type { WeakestVoxel } from '../core/preselect/weakest-voxel';
 import { type Refinement, Search } from '../core/preselect/search';
 import { type Plan, planOf } from '../core/preselect/plans';
 import type { AngleView } from '../core/raytrace/depth-table';
+import { hazardWarnings } from '../core/raytrace/hazards';
 import type { Scene } from '../core/raytrace/scene';
 import { sameJson } from '../core/same-data';
 import { countOf } from '../core/text';
@@ -18,7 +20,6 @@ import { report, type Watch } from './progress';
 
 /** A depth and a weight. */
 const BYTES_PER_ENTRY = 3;
-const LARGEST_TABLE_BYTES = 4e9;
 /** Where workers cannot share the table, each holds a copy. All copies together stay within this. */
 const COPIES_BYTES = 1.2e9;
 
@@ -46,10 +47,10 @@ export class Study {
   async trace(anglesDeg: readonly number[], watch: Watch): Promise<AngleView[]> {
     const missing = anglesDeg.filter((gantryDeg) => !this.views.has(gantryDeg));
     const bytes = this.tableBytes(this.views.size + missing.length);
-    if (bytes > LARGEST_TABLE_BYTES) {
+    if (bytes > LIMITS.tableBytes) {
       throw new InputError(
         `The depths of ${countOf(this.scene.target.gridIndices.length, 'target voxel')} at ` +
-          `${countOf(this.views.size + missing.length, 'angle')} would take ${roundTo(bytes / 1e9, 1)} GB. ` +
+          `${countOf(this.views.size + missing.length, 'angle')} would take ${roundTo(bytes / 1e9, 1)} GB, and the limit is ${LIMITS.tableBytes / 1e9}. ` +
           'Check the target, or choose a wider angle spacing.',
       );
     }
@@ -66,6 +67,11 @@ export class Study {
   /** Those of the angles that are known so far. */
   traced(anglesDeg: readonly number[]): AngleView[] {
     return anglesDeg.flatMap((gantryDeg) => this.views.get(gantryDeg) ?? []);
+  }
+
+  /** What is doubtful about the scene, and about those of the angles that are traced. */
+  warningsAt(anglesDeg: readonly number[]): string[] {
+    return [...this.scene.warnings, ...hazardWarnings(this.traced(anglesDeg))];
   }
 
   /** The last search, if going on with it gives what a new one would; else a new one. */

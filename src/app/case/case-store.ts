@@ -1,4 +1,6 @@
 import { create } from 'zustand';
+import type { Choices, Question } from '../../core/dicom/choices';
+import type { PickedFile } from '../../core/dicom/source-files';
 import type { PatientSummary } from '../../core/patient/summary';
 import type { Engine } from '../engine/engine';
 
@@ -15,9 +17,17 @@ interface CaseState {
   readonly open: OpenCase | null;
   /** The open case stays until this one has been read whole. */
   readonly reading: { readonly engine: Engine; readonly share: number } | null;
+  /** Files that wait for an answer. */
+  readonly asking: {
+    readonly question: Question;
+    readonly files: readonly PickedFile[];
+    readonly choices: Choices;
+  } | null;
+  /** A CT or a structure set that waits for the other. */
+  readonly half: readonly PickedFile[];
 }
 
-export const useCase = create<CaseState>(() => ({ open: null, reading: null }));
+export const useCase = create<CaseState>(() => ({ open: null, reading: null, asking: null, half: [] }));
 
 function required(open: OpenCase | null): OpenCase {
   if (!open) throw new Error('No case is open.');

@@ -1,10 +1,11 @@
-import type { LoadedFile } from '../../core/dicom/source-files';
+import type { Choices } from '../../core/dicom/choices';
+import type { LoadedFile, PickedFile } from '../../core/dicom/source-files';
 import { InputError } from '../../core/errors';
 import { isJson, isRecord, parseJson } from '../../core/formats/text-file';
 import { isWorkFile } from '../../core/formats/work-file';
 import { BUILT_IN_CASES, type BuiltInName } from '../../core/phantoms/catalogue';
 import { countOf } from '../../core/text';
-import type { CaseSource, PickedFile } from '../../runtime/reader';
+import type { CaseSource, Opening } from '../../runtime/reader';
 import { resetCoverage } from '../coverage/coverage-store';
 import { resetDepths } from '../depths/depths-store';
 import { Engine } from '../engine/engine';
@@ -34,8 +35,32 @@ export async function openFiles(files: readonly PickedFile[]): Promise<void> {
     await openSideFile(await loadPicked(files[0]));
     return;
   }
+  await openDicom(files, {}, useCase.getState().half);
+}
+
+export async function answer(value: string): Promise<void> {
+  const { asking } = useCase.getState();
+  if (asking) await openDicom(asking.files, { ...asking.choices, [asking.question.key]: value }, []);
+}
+
+/** `earlier` joins the files only if they are half a case themselves. */
+async function openDicom(
+  files: readonly PickedFile[],
+  choices: Choices,
+  earlier: readonly PickedFile[],
+): Promise<void> {
   const tops = new Set(files.map(({ path }) => path.split('/')[0]));
-  const isRestored = await openCase({ files }, tops.size === 1 ? [...tops][0] : countOf(files.length, 'file'));
+  const outcome = await openCase({ files, choices }, tops.size === 1 ? [...tops][0] : countOf(files.length, 'file'));
+  if ('question' in outcome) useCase.setState({ asking: { question: outcome.question, files, choices } });
+  else if (!('incomplete' in outcome)) await applySettingsAmong(files, outcome.isRestored);
+  else if (earlier.length > 0) await openDicom([...earlier, ...files], choices, []);
+  else {
+    useCase.setState({ half: files });
+    tell('error', `${outcome.incomplete} These files are kept, so you can drop the rest now.`);
+  }
+}
+
+async function applySettingsAmong(files: readonly PickedFile[], isRestored: boolean): Promise<void> {
   const settingsFiles = files.filter(({ path }) => /(^|[/.])settings\.json$/i.test(path));
   if (settingsFiles.length !== 1) return;
   if (isRestored) tell('info', `${WORK_IS_BACK} To use ${settingsFiles[0].path} instead, drop it alone.`);
@@ -53,20 +78,28 @@ async function openSideFile(file: LoadedFile): Promise<void> {
 
 export function cancelReading(): void {
   useCase.getState().reading?.engine.close();
-  useCase.setState({ reading: null });
+  useCase.setState({ reading: null, asking: null });
 }
 
-/** True if earlier work on the case was brought back. */
-async function openCase(source: CaseSource, label: string, settings?: object): Promise<boolean> {
+async function openCase(
+  source: CaseSource,
+  label: string,
+  settings?: object,
+): Promise<Exclude<Opening, { patient: unknown }> | { isRestored: boolean }> {
   cancelReading();
   preloadWorkstation();
   const engine = new Engine();
   const isLatest = (): boolean => useCase.getState().reading?.engine === engine;
   useCase.setState({ reading: { engine, share: 0 } });
   try {
-    const patient = await engine.open(source, (share) => {
+    const opening = await engine.open(source, (share) => {
       if (isLatest()) useCase.setState({ reading: { engine, share } });
     });
+    if (!('patient' in opening)) {
+      engine.close();
+      return opening;
+    }
+    const { patient } = opening;
     const stored = await fetchStoredWork(patient);
     if (!isLatest()) throw new DOMException('Another case was opened.', 'AbortError');
     const before = useCase.getState().open;
@@ -77,8 +110,8 @@ async function openCase(source: CaseSource, label: string, settings?: object): P
     resetCoverage();
     resetView();
     startSettings(patient, settings);
-    useCase.setState({ open: { label, patient, engine, serial: (before?.serial ?? 0) + 1 } });
-    return restoreAndKeepWork(patient, stored);
+    useCase.setState({ open: { label, patient, engine, serial: (before?.serial ?? 0) + 1 }, half: [] });
+    return { isRestored: restoreAndKeepWork(patient, stored) };
   } catch (error) {
     engine.close();
     throw error;

@@ -45,6 +45,7 @@ export function publishDepths(study: Study, settings: Settings, isComplete: bool
     const news = views.length - shown.views.length;
     if (news >= 0 && news < (isComplete ? 1 : VIEWS_AT_ONCE) && views.at(0) === shown.views.at(0)) return;
   }
+  if (shown?.study !== study) forgetOnceClosed(study);
   const depths = {
     key: sceneKey(settings),
     study,
@@ -53,6 +54,14 @@ export function publishDepths(study: Study, settings: Settings, isComplete: bool
     angleCount: anglesDeg.length,
   };
   useDepths.setState({ depths, failure: null });
+}
+
+function forgetOnceClosed(study: Study): void {
+  const { closed } = study.pool;
+  closed.addEventListener('abort', () => {
+    if (useDepths.getState().depths?.study !== study) return;
+    useDepths.setState({ depths: null, failure: isAbort(closed.reason) ? null : describeError(closed.reason) });
+  });
 }
 
 /** Null unless the depths at hand are those of these settings. */

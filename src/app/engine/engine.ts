@@ -1,11 +1,11 @@
 import { proxy, type Remote, wrap } from 'comlink';
 import { fullTurnOf } from '../../core/arc/arc';
+import { InputError } from '../../core/errors';
 import type { Settings } from '../../core/formats/settings';
-import type { PatientSummary } from '../../core/patient/summary';
 import type { SceneSettings } from '../../core/raytrace/scene';
 import { unlessAborted } from '../../runtime/abort';
 import type { WorkerHandle } from '../../runtime/pool';
-import type { CaseSource, Reader } from '../../runtime/reader';
+import type { CaseSource, Opening, Reader } from '../../runtime/reader';
 import { Study } from '../../runtime/study';
 import { BROWSER_PLATFORM, spawnReader } from './workers';
 
@@ -18,13 +18,15 @@ export function sceneKey({ target, body, oars, overrides, calibration, couchDeg 
 /** The workers of one case: the reader that holds it, and a study of the scene that was last asked for. */
 export class Engine {
   private readonly ended = new AbortController();
-  private readonly worker: WorkerHandle = spawnReader((error) => this.close(error));
+  private readonly worker: WorkerHandle = spawnReader(({ message }) =>
+    this.close(new InputError(`${message} It held the CT, so open the case again first.`)),
+  );
   private readonly reader: Remote<Reader> = wrap(this.worker.endpoint);
   private current: { readonly key: string; readonly study: Promise<Study> } | null = null;
   private lastJob: Promise<unknown> = Promise.resolve();
 
-  open(source: CaseSource, onProgress: (share: number) => void): Promise<PatientSummary> {
-    return this.ask((reader) => reader.open(source, proxy(onProgress)));
+  open(source: CaseSource, onProgress: (share: number) => void): Promise<Opening> {
+    return this.ask<Opening>((reader) => reader.open(source, proxy(onProgress)));
   }
 
   /** All that is under way fails with the reason. */

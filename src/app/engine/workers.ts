@@ -1,7 +1,7 @@
 import readerUrl from '../../../workers/reader.worker.ts?worker&url';
 import solverUrl from '../../../workers/solver.worker.ts?worker&url';
 import { clamp } from '../../core/numbers';
-import { MOST_WORKERS, type Platform, type WorkerHandle } from '../../runtime/pool';
+import { MOST_WORKERS, type Platform, workerDeath, type WorkerHandle } from '../../runtime/pool';
 
 /** A worker takes its content security policy from the page only if it starts from a blob. */
 function starter(url: string): (onCrash: (error: Error) => void) => WorkerHandle {
@@ -9,7 +9,10 @@ function starter(url: string): (onCrash: (error: Error) => void) => WorkerHandle
   const blobUrl = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
   return (onCrash) => {
     const worker = new Worker(blobUrl, { type: 'module' });
-    worker.onerror = ({ message }) => onCrash(new Error(message || 'A worker could not be started. Reload the page.'));
+    worker.onerror = (event) => {
+      event.preventDefault();
+      onCrash(workerDeath(event.message || 'it could not be started'));
+    };
     return { endpoint: worker, terminate: () => worker.terminate() };
   };
 }

@@ -1,4 +1,5 @@
 import { type ReactElement, useCallback, useId } from 'react';
+import { ErrorBoundary } from 'react-error-boundary';
 import type { Settings } from '../../core/formats/settings';
 import { clamp } from '../../core/numbers';
 import { towardSource } from '../../core/patient/beam-direction';
@@ -7,18 +8,26 @@ import { useOpenCase } from '../case/case-store';
 import { Outlines } from '../images/Outlines';
 import { useAnswer } from '../ui/useAnswer';
 
+interface CentreSliceProps {
+  readonly settings: Settings;
+  readonly radius: number;
+}
+
 const PIXELS = 160;
 /** Wide enough to tell lung, soft tissue and bone apart. */
 const [BLACK_HU, WHITE_HU] = [-900, 700];
 
 /** The plane of the arc through the target, turned as the room sees it. With the couch straight, that is the axial slice. */
-export function CentreSlice({
-  settings,
-  radius,
-}: {
-  readonly settings: Settings;
-  readonly radius: number;
-}): ReactElement | null {
+export function CentreSlice(props: CentreSliceProps): ReactElement {
+  // The plot is worth having without it.
+  return (
+    <ErrorBoundary fallback={null}>
+      <Slice {...props} />
+    </ErrorBoundary>
+  );
+}
+
+function Slice({ settings, radius }: CentreSliceProps): ReactElement | null {
   const { engine, patient } = useOpenCase();
   const clipId = useId();
   const { target, body, couchDeg } = settings;

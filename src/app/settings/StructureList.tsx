@@ -1,5 +1,6 @@
 import { Eye, EyeOff } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
+import { AUTO_BODY } from '../../core/patient/auto-body';
 import { isUsable } from '../../core/patient/roles';
 import type { StructureSummary } from '../../core/patient/summary';
 import { useOpenCase } from '../case/case-store';
@@ -26,6 +27,7 @@ export function StructureList(): ReactElement {
       Object.keys(ROLE_NAMES).indexOf(roleOf(useSettings.getState().draft, name));
     return structures.toSorted((a, b) => rank(a) - rank(b));
   });
+  const hasNoBody = useSettings(({ draft }) => draft.body === null);
   const [query, setQuery] = useState('');
   const found = ordered.filter(({ name }) => name.toLowerCase().includes(query.trim().toLowerCase()));
   return (
@@ -40,6 +42,9 @@ export function StructureList(): ReactElement {
           onChange={({ target }) => setQuery(target.value)}
         />
       </div>
+      {hasNoBody && (
+        <button onClick={() => changeSettings({ body: AUTO_BODY })}>No body is set: use one made from the image</button>
+      )}
       {found.length === 0 && <p className="muted">No structure has that in its name.</p>}
       <ul>
         {found.map((structure) => (

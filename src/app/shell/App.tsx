@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import { type ReactElement, Suspense } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import { useCase } from '../case/case-store';
+import { Chooser } from '../case/Chooser';
 import { cancelReading } from '../case/open-case';
 import { useFileDrop } from '../case/useFileDrop';
 import { Welcome } from '../case/Welcome';
@@ -22,6 +23,7 @@ export function App(): ReactElement {
       <ErrorBoundary FallbackComponent={Failure}>
         <Suspense>{serial === undefined ? <Welcome /> : <Workstation key={serial} />}</Suspense>
       </ErrorBoundary>
+      <Chooser />
       <Messages />
       {isOver && <div className="drop-veil">Drop to open</div>}
     </div>

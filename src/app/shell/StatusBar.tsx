@@ -1,16 +1,20 @@
 import { TriangleAlert } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
-import { assumptionsOf } from '../../core/formats/bind-settings';
+import { allowedAngles } from '../../core/arc/arc';
+import { warningsOf } from '../../core/formats/bind-settings';
 import { VERSION } from '../../core/formats/results';
 import { countOf } from '../../core/text';
 import { useOpenCase } from '../case/case-store';
+import { useDepthsOf } from '../depths/depths-store';
 import { useSettings } from '../settings/settings-store';
 
 /** All that was assumed and could change a result stays in view. */
 export function StatusBar(): ReactElement {
   const draft = useSettings((state) => state.draft);
-  const warnings = [...useOpenCase().patient.warnings, ...assumptionsOf(draft)];
+  const valid = useSettings((state) => state.valid);
+  const ofBeams = useDepthsOf(valid)?.study.warningsAt(valid ? allowedAngles(valid.arc) : []) ?? [];
+  const warnings = [...ofBeams, ...warningsOf(draft, useOpenCase().patient)];
   return (
     <footer className="status-bar row hint">
       {warnings.length > 0 && (

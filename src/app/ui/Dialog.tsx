@@ -5,16 +5,18 @@ import { ErrorBoundary } from 'react-error-boundary';
 import { Failure } from './Panel';
 
 interface DialogProps {
-  readonly trigger: ReactElement;
+  /** Without one, the dialog is open for as long as it is rendered. */
+  readonly trigger?: ReactElement;
+  readonly onDismiss?: () => void;
   readonly title: string;
   readonly description: string;
   readonly children: ReactNode;
 }
 
-export function Dialog({ trigger, title, description, children }: DialogProps): ReactElement {
+export function Dialog({ trigger, onDismiss, title, description, children }: DialogProps): ReactElement {
   return (
-    <Modal.Root>
-      <Modal.Trigger asChild>{trigger}</Modal.Trigger>
+    <Modal.Root open={trigger ? undefined : true} onOpenChange={onDismiss}>
+      {trigger && <Modal.Trigger asChild>{trigger}</Modal.Trigger>}
       <Modal.Portal>
         <Modal.Overlay className="veil">
           <Modal.Content className="dialog floating stack">

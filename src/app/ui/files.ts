@@ -1,5 +1,5 @@
-import type { LoadedFile } from '../../core/dicom/source-files';
-import type { PickedFile } from '../../runtime/reader';
+import { fromBlob, load, type LoadedFile, type PickedFile, requireFewFiles } from '../../core/dicom/source-files';
+import { LIMITS } from '../../core/limits';
 
 /** Long enough for the browser to have begun saving. */
 const LINK_LIFE_MS = 60_000;
@@ -28,8 +28,8 @@ export function pickFiles(
   });
 }
 
-export async function loadPicked({ path, blob }: PickedFile): Promise<LoadedFile> {
-  return { path, bytes: new Uint8Array(await blob.arrayBuffer()) };
+export function loadPicked(file: PickedFile): Promise<LoadedFile> {
+  return load(fromBlob(file), LIMITS.textBytes);
 }
 
 /** Every file of a drop, however deep. Must be called while the event lasts. */
@@ -47,12 +47,13 @@ async function filesUnder(entry: FileSystemEntry): Promise<PickedFile[]> {
     return [{ path: entry.fullPath.slice(1), blob }];
   }
   const reader = (entry as FileSystemDirectoryEntry).createReader();
-  const files: PickedFile[] = [];
+  let files: PickedFile[] = [];
   // A folder is listed in batches, until an empty one.
   for (;;) {
     const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
     if (batch.length === 0) return files;
-    files.push(...(await Promise.all(batch.map(filesUnder))).flat());
+    files = files.concat(...(await Promise.all(batch.map(filesUnder))));
+    requireFewFiles(files.length);
   }
 }
 

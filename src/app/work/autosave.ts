@@ -20,7 +20,7 @@ let unsubscribes: (() => void)[] = [];
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 function keyOf({ source }: PatientSummary): string[] {
-  return [source.ctSeriesUid, source.structureSetUid];
+  return [source.ctSeriesUid, source.structureSetUid, String(source.phase ?? '')];
 }
 
 /** A browser that keeps nothing says so at the first save. */

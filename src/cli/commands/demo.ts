@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { InputError } from '../../core/errors';
 import { writeSettingsJson } from '../../core/formats/results';
 import { BUILT_IN_CASES, type BuiltInName } from '../../core/phantoms/catalogue';
-import { makeFolder, saveFile } from '../files';
+import { makeFolder, saveFiles } from '../files';
 import { print } from '../terminal';
 
 export async function demo(name: BuiltInName, { out }: { out: string }): Promise<void> {
@@ -16,7 +16,7 @@ export async function demo(name: BuiltInName, { out }: { out: string }): Promise
     if (present && !present.equals(bytes))
       throw new InputError(`${path} exists, and would be lost. Choose an empty folder.`);
   }
-  for (const { path, bytes } of files) await saveFile(path, bytes);
+  saveFiles(files);
   print(`Wrote the ${name} case to ${out}. Plan it with:`);
   print(`  flexi-arc plan "${out}" --settings "${join(out, settings.path)}" --out ${name}-plan`);
 }

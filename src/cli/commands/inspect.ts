@@ -1,3 +1,4 @@
+import type { Choices } from '../../core/dicom/choices';
 import { FORMAT_VERSION, toJson } from '../../core/formats/text-file';
 import { roundTo } from '../../core/numbers';
 import { type SuggestedRoles, suggestRoles } from '../../core/patient/roles';
@@ -5,8 +6,12 @@ import { type PatientSummary, type StructureSummary, summarise } from '../../cor
 import { readInputs } from '../open-case';
 import { formatTable, print, printWarnings, progressBar } from '../terminal';
 
-export async function inspect(inputs: readonly string[], flags: { json?: boolean }): Promise<void> {
-  const summary = summarise(await readInputs(inputs, { onProgress: progressBar() }));
+export async function inspect(inputs: readonly string[], flags: Choices & { json?: boolean }): Promise<void> {
+  const read = summarise(await readInputs(inputs, flags, { onProgress: progressBar() }));
+  const summary = {
+    ...read,
+    warnings: [...read.warnings, ...read.structures.flatMap(({ warnings = [] }) => warnings)],
+  };
   const suggested = suggestRoles(summary.structures);
   printWarnings(summary.warnings);
   if (flags.json) process.stdout.write(toJson({ formatVersion: FORMAT_VERSION, ...summary, suggested }));

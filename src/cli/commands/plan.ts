@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { writeLayerCsv } from '../../core/formats/layer-file';
 import { type Front, type JudgedPlan, RESEARCH_NOTICE, writeFrontJson } from '../../core/formats/results';
 import { planFront } from '../../runtime/planning';
-import { makeFolder, saveFile } from '../files';
+import { makeFolder, saveFiles } from '../files';
 import { readSettings, type SettingsFlags, withStudy } from '../open-case';
 import { formatTable, print, printWarnings, progressBar } from '../terminal';
 
@@ -13,14 +13,16 @@ export async function plan(
   const given = await readSettings(flags, inputs);
   await makeFolder(flags.out);
   const watch = { onProgress: progressBar() };
-  const result = await withStudy({ inputs, given, workers: flags.workers }, watch, (study, provenance) =>
+  const result = await withStudy({ inputs, given, flags }, watch, (study, provenance) =>
     planFront(study, provenance, watch),
   );
   const [frontPath, layersPath] = [join(flags.out, 'front.json'), join(flags.out, 'layers.csv')];
   const json = writeFrontJson(result);
-  await saveFile(frontPath, json);
-  const suggested = result.front.find((candidate) => candidate.suggested);
-  if (suggested) await saveFile(layersPath, writeLayerCsv(suggested));
+  const suggested = result.front.filter((candidate) => candidate.suggested);
+  saveFiles([
+    { path: frontPath, bytes: json },
+    ...suggested.map((pick) => ({ path: layersPath, bytes: writeLayerCsv(pick) })),
+  ]);
 
   printWarnings(result.warnings);
   if (flags.json) process.stdout.write(json);

@@ -13,14 +13,10 @@ export async function score(
   const stated = await readSettings(flags, inputs);
   const given = { ...stated, couchDeg: list.couchDeg ?? stated.couchDeg };
   const watch = { onProgress: progressBar() };
-  const result = await withStudy(
-    { inputs, given, workers: flags.workers },
-    watch,
-    async (study, { settings, warnings }) => {
-      const scored = await scoreLayers(study, list, { ...settings, couchDeg: stated.couchDeg }, watch);
-      return { formatVersion: FORMAT_VERSION, ...scored.plan, warnings: [...warnings, ...scored.warnings] };
-    },
-  );
+  const result = await withStudy({ inputs, given, flags }, watch, async (study, { settings, warnings }) => {
+    const scored = await scoreLayers(study, list, { ...settings, couchDeg: stated.couchDeg }, watch);
+    return { formatVersion: FORMAT_VERSION, ...scored.plan, warnings: [...warnings, ...scored.warnings] };
+  });
 
   printWarnings(result.warnings);
   if (flags.json) {

@@ -56,3 +56,7 @@ export function rangeLengthDeg({ fromDeg, toDeg }: AngleRange): number {
 export function isInAnyRange(gantryDeg: number, ranges: readonly AngleRange[]): boolean {
   return ranges.some((range) => turnDeg(range.fromDeg, gantryDeg, 'CW') <= rangeLengthDeg(range));
 }
+
+export function allowedAngles(arc: Arc & { readonly forbidden: readonly AngleRange[] }): number[] {
+  return arcAngles(arc).filter((gantryDeg) => !isInAnyRange(gantryDeg, arc.forbidden));
+}

@@ -1,26 +1,49 @@
+import { indices, roundTo } from '../numbers';
 import { PATIENT_POSITIONS, type PatientPosition } from '../patient/beam-direction';
 import type { HuSlice, Patient } from '../patient/patient';
-import { type CtGeometry, stackSlices } from './ct-geometry';
+import type { CtGeometry } from './ct-geometry';
 import type { Dataset } from './dataset';
+import { TRANSFER_SYNTAXES } from './dictionary';
 import { readHounsfieldUnits } from './pixels';
+import { reorient, resampleSlice } from './resample';
 
-export type CtVolume = Pick<Patient, 'grid' | 'position' | 'huSlices' | 'warnings'>;
+const MAYBE_LOSSY: readonly string[] = [TRANSFER_SYNTAXES['JPEG 2000'], TRANSFER_SYNTAXES['JPEG-LS Near-Lossless']];
 
-export async function readCtVolume(series: readonly Dataset[], onProgress: (share: number) => void): Promise<CtVolume> {
-  const geometry = stackSlices(series);
-  const warnings: string[] = [];
-  const position = readPosition(series, warnings);
-  if (series.some((slice) => slice.text('LossyImageCompression') === '01')) {
+/** Adds to `warnings`. */
+export async function readCtVolume(
+  geometry: CtGeometry,
+  warnings: string[],
+  onProgress: (share: number) => void,
+): Promise<Pick<Patient, 'grid' | 'position' | 'huSlices'>> {
+  const { frames, grid, resampling } = geometry;
+  const position = readPosition(frames, warnings);
+  if (frames.some(isLossy))
     warnings.push(
       'The CT has been through lossy compression, which changes HU and so depths. Prefer the original series.',
     );
+  const isResampled = resampling.length > 0;
+  const steps = frames.length + (isResampled ? grid.size[2] : 0);
+  const images: HuSlice[] = [];
+  for (const frame of frames) {
+    const hu = await readHounsfieldUnits(frame);
+    images.push(isResampled ? hu : reorient(hu, geometry));
+    onProgress(images.length / steps);
   }
-  const huSlices: HuSlice[] = [];
-  for (const slice of geometry.slices) {
-    huSlices.push(unmirror(await readHounsfieldUnits(slice), geometry));
-    onProgress(huSlices.length / series.length);
-  }
-  return { grid: geometry.grid, position, huSlices, warnings };
+  if (!isResampled) return { grid, position, huSlices: images };
+
+  warnings.push(
+    `The CT is resampled to axial slices ${roundTo(grid.spacingMm[2], 2)} mm apart, since ${resampling.join(', and ')}.`,
+  );
+  const huSlices = indices(grid.size[2]).map((slice) => {
+    onProgress((frames.length + slice + 1) / steps);
+    return resampleSlice(images, geometry, slice);
+  });
+  return { grid, position, huSlices };
+}
+
+function isLossy(frame: Dataset): boolean {
+  const stated = frame.text('LossyImageCompression');
+  return stated === '01' || (stated === '' && MAYBE_LOSSY.includes(frame.transferSyntaxUid));
 }
 
 function readPosition(series: readonly Dataset[], warnings: string[]): PatientPosition {
@@ -36,14 +59,4 @@ function readPosition(series: readonly Dataset[], warnings: string[]): PatientPo
   throw series[0].refusal(
     `belongs to a series with the patient position ${stated.join(' and ')}. Use a CT in one of ${PATIENT_POSITIONS.join(', ')}.`,
   );
-}
-
-/** Puts columns and rows in the order of rising x and y, in place. */
-function unmirror(hu: HuSlice, { grid, mirrored: [mirroredColumns, mirroredRows] }: CtGeometry): HuSlice {
-  // Reversing the whole slice mirrors both ways; reversing each row mirrors the columns alone.
-  if (mirroredRows) hu.reverse();
-  if (mirroredColumns !== mirroredRows) {
-    for (let start = 0; start < hu.length; start += grid.size[0]) hu.subarray(start, start + grid.size[0]).reverse();
-  }
-  return hu;
 }

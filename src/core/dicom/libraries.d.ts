@@ -1,21 +1,11 @@
 // The parts that we use of libraries that ship no types.
 
 declare module '@cornerstonejs/codec-openjpeg/decodewasmjs' {
-  interface Decoder {
-    getEncodedBuffer(length: number): Uint8Array;
-    decode(): void;
-    getFrameInfo(): { width: number; height: number };
-    getDecodedBuffer(): Uint8Array;
-    delete(): void;
-  }
-  export interface OpenJpeg {
-    J2KDecoder: new () => Decoder;
-  }
-  export default function createCodec(options: {
-    locateFile?: () => string;
-    print: () => void;
-    printErr: () => void;
-  }): Promise<OpenJpeg>;
+  export default function createCodec(options: object): Promise<{ J2KDecoder: unknown }>;
+}
+
+declare module '@cornerstonejs/codec-charls/decodewasmjs' {
+  export default function createCodec(options: object): Promise<{ JpegLSDecoder: unknown }>;
 }
 
 declare module 'dcmjs' {

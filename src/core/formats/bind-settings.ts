@@ -1,8 +1,12 @@
+import { InputError } from '../errors';
+import { LIMITS } from '../limits';
+import { AUTO_BODY, AUTO_BODY_NOTICE } from '../patient/auto-body';
 import { findStructure, suggestRoles } from '../patient/roles';
 import type { PatientSummary } from '../patient/summary';
 import { GENERIC_CALIBRATION_NOTICE, isGenericCalibration } from '../physics/calibration';
-import { quoted } from '../text';
-import type { GivenSettings, Settings } from './settings';
+import { countOf, quoted } from '../text';
+import { type GivenSettings, type Settings, storedSettingsSchema } from './settings';
+import { validate } from './text-file';
 
 export interface BoundSettings {
   readonly settings: Settings;
@@ -13,29 +17,47 @@ export interface BoundSettings {
 /** Checks the settings' names against a patient's structures, and settles the body. */
 export function bindSettings(given: GivenSettings, patient: PatientSummary): BoundSettings {
   const { structures } = patient;
-  const warnings = [...patient.warnings];
-  const target = findStructure(structures, given.target, 'target').name;
+  const target = findStructure(structures, given.target, 'target');
+  if (target.voxelCount > LIMITS.targetVoxels) {
+    throw new InputError(
+      `The target ${quoted(target.name)} has ${countOf(target.voxelCount, 'voxel')}, and the limit is ${countOf(LIMITS.targetVoxels, 'voxel')}. Is it the right structure?`,
+    );
+  }
+  const named =
+    given.body === undefined ? suggestRoles(structures.filter((structure) => structure !== target)).body : given.body;
+  const body = named === null || named === AUTO_BODY ? named : findStructure(structures, named, 'body').name;
   const oars = given.oars.map((organ) => ({ ...organ, name: findStructure(structures, organ.name, 'organ').name }));
   const overrides = given.overrides.map((override) => ({
     ...override,
     name: findStructure(structures, override.name, 'overridden structure').name,
   }));
-
-  const named =
-    given.body === undefined ? suggestRoles(structures.filter(({ name }) => name !== target)).body : given.body;
-  const body = named === null ? null : findStructure(structures, named, 'body').name;
-  if (given.body === undefined && body !== null)
-    warnings.push(`The settings name no body, so ${quoted(body)} is taken for it.`);
-
-  const settings = { ...given, target, body, oars, overrides };
-  delete settings.formatVersion;
-  return { settings, warnings: [...warnings, ...assumptionsOf(settings)] };
+  // Again, since two spellings may have turned out to be one structure.
+  const settings = validate(
+    storedSettingsSchema,
+    { ...given, target: target.name, body, oars, overrides },
+    'The settings',
+  );
+  const guessed =
+    given.body === undefined && body !== null ? [`The settings name no body, so ${quoted(body)} is taken for it.`] : [];
+  return { settings, warnings: [...guessed, ...warningsOf(settings, patient)] };
 }
 
-/** What the settings leave generic, and a reader of the result must know. */
-export function assumptionsOf({ body, calibration }: Settings): string[] {
+/** What a reader of a result must know of the CT, of the structures in use, and of what the settings leave generic. */
+export function warningsOf(
+  { target, body, oars, overrides, calibration }: Settings,
+  patient: PatientSummary,
+): string[] {
+  const used = [target, body, ...[...oars, ...overrides].map(({ name }) => name)];
+  const isMadeLater = body === AUTO_BODY && patient.structures.every(({ name }) => name !== AUTO_BODY);
   return [
-    ...(body === null ? ['No body structure is set, so the whole image counts, with any couch or mask in it.'] : []),
+    ...patient.warnings,
+    ...patient.structures.flatMap(({ name, warnings = [] }) => (used.includes(name) ? warnings : [])),
+    ...(isMadeLater ? [AUTO_BODY_NOTICE] : []),
+    ...(body === null
+      ? [
+          'No body is set, so the whole image counts, with any couch or mask in it. The body "auto" is made from the image.',
+        ]
+      : []),
     ...(isGenericCalibration(calibration) ? [GENERIC_CALIBRATION_NOTICE] : []),
   ];
 }

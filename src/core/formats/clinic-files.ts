@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { LoadedFile } from '../dicom/source-files';
 import { InputError } from '../errors';
+import { quoted } from '../text';
 import { NUMBER, readCsvTable } from './csv-table';
 import { calibrationSchema, machineSchema, type Settings, settingsIn } from './settings';
 import { decodeText, FORMAT_VERSION, isJson, parseJson, toJson, validate } from './text-file';
@@ -32,7 +33,14 @@ const CALIBRATION_HEADINGS = {
 /** From a table with the headings hu and rsp, or from a settings file. Bare numbers could be densities, and are refused. */
 export function readCalibration(file: LoadedFile): Clinic['calibration'] {
   if (isJson(file)) return validate(clinicSchema.pick({ calibration: true }), settingsIn(file), file.path).calibration;
-  const rows = readCsvTable(file, ['hu', 'rsp'], CALIBRATION_HEADINGS).rows.map(({ rowNumber, cells }) =>
+  const table = readCsvTable(file, ['hu', 'rsp'], CALIBRATION_HEADINGS);
+  const density = table.ignored.find((heading) => /dens|rho|ρ|g\s*\/\s*c|^\s*red\s*$/i.test(heading));
+  if (density !== undefined && table.rows.every(({ cells }) => cells.rsp === undefined)) {
+    throw new InputError(
+      `${file.path} gives a density (${quoted(density)}), which is not a stopping power. Give a column rsp, relative to water.`,
+    );
+  }
+  const rows = table.rows.map(({ rowNumber, cells }) =>
     validate(calibrationSchema.element, cells, `${file.path}, row ${rowNumber}`),
   );
   return validate(

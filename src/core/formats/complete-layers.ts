@@ -4,7 +4,7 @@ import { InputError } from '../errors';
 import { maxBy, roundTo } from '../numbers';
 import { chooseRangeShifterMm, hasEnergy, layerEnergyMeV } from '../physics/machine';
 import { rangeInWaterMm } from '../physics/range-energy';
-import { countOf } from '../text';
+import { countOf, firstFew } from '../text';
 import type { GivenLayers } from './layer-file';
 import type { Settings } from './settings';
 
@@ -56,7 +56,7 @@ export function completeLayers(
   const hasSectors = given.layers.every(({ sector }) => sector !== undefined);
   let sector = 0;
   given.layers.forEach((layer, at) => {
-    const wetMm = wetOf(layer, rangeShifterMm, `${path}, layer ${at + 1}`);
+    const wetMm = wetOf(layer, rangeShifterMm, `${path}, ${given.places[at]}`);
     if (at === 0 || (hasSectors ? layer.sector !== given.layers[at - 1].sector : wetMm > layers[at - 1].wetMm))
       sector++;
     layers.push({
@@ -67,34 +67,44 @@ export function completeLayers(
       irradiationS: layer.irradiationS ?? NOMINAL_IRRADIATION_S,
     });
   });
-  assertOneTurn(layers, direction, path);
+  assertOneTurn(layers, direction, given);
 
   const rounded = given.layers.filter(
     ({ wetMm }, at) => wetMm === undefined || Math.abs(wetMm - layers[at].wetMm) > 1e-6,
   );
   if (rounded.length > 0) warnings.push(`The WET of ${countOf(rounded.length, 'layer')} is rounded to 0.1 mm.`);
   const list = { direction, couchDeg, rangeShifterMm, layers };
-  return { list, warnings: [...warnings, ...deliveryFaults(list, settings)] };
+  return { list, warnings: [...warnings, ...deliveryFaults(list, settings, given.places)] };
 }
 
 /** Why the machine could not deliver a list. Empty if it could. */
-export function deliveryFaults({ layers, rangeShifterMm }: LayerList, { machine, arc }: DeliverySettings): string[] {
-  const lacking = layers.filter(({ energyMeV }) => !hasEnergy(machine, energyMeV));
-  const barred = layers.filter(({ gantryDeg }) => isInAnyRange(gantryDeg, arc.forbidden));
-  return [
-    ...(machine.rangeShiftersMm.includes(rangeShifterMm)
-      ? []
-      : [`the machine has no range shifter of ${rangeShifterMm} mm`]),
-    ...lacking
-      .slice(0, 1)
-      .map(
-        ({ energyMeV }) =>
-          `the machine lacks the energy of ${countOf(lacking.length, 'layer')}, such as ${energyMeV} MeV`,
+export function deliveryFaults(
+  { layers, rangeShifterMm }: LayerList,
+  { machine, arc }: DeliverySettings,
+  places: readonly string[] = [],
+): string[] {
+  const placesOf = (isFaulty: (layer: Layer) => boolean, what: (layer: Layer) => string): string =>
+    firstFew(
+      layers.flatMap((layer, at) =>
+        isFaulty(layer) ? [`${places.at(at) ?? `layer ${at + 1}`} (${what(layer)})`] : [],
       ),
-    ...barred
-      .slice(0, 1)
-      .map(({ gantryDeg }) => `the angle of ${countOf(barred.length, 'layer')} is forbidden, such as ${gantryDeg}°`),
-  ].map((reason) => `The layer list cannot be delivered: ${reason}.`);
+      3,
+    );
+  const lacking = placesOf(
+    ({ energyMeV }) => !hasEnergy(machine, energyMeV),
+    ({ energyMeV }) => `${energyMeV} MeV`,
+  );
+  const barred = placesOf(
+    ({ gantryDeg }) => isInAnyRange(gantryDeg, arc.forbidden),
+    ({ gantryDeg }) => `${gantryDeg}°`,
+  );
+  return [
+    machine.rangeShiftersMm.includes(rangeShifterMm) ? '' : `the machine has no range shifter of ${rangeShifterMm} mm`,
+    lacking && `the machine lacks the energy of ${lacking}`,
+    barred && `the angle of ${barred} is forbidden`,
+  ]
+    .filter(Boolean)
+    .map((reason) => `The layer list cannot be delivered: ${reason}.`);
 }
 
 function wetOf({ wetMm, energyMeV }: GivenLayer, rangeShifterMm: number, where: string): number {
@@ -112,17 +122,20 @@ function wetOf({ wetMm, energyMeV }: GivenLayer, rangeShifterMm: number, where: 
   return roundedMm;
 }
 
-function assertOneTurn(layers: readonly Layer[], direction: Direction, path: string): void {
+function assertOneTurn(layers: readonly Layer[], direction: Direction, { path, places }: GivenLayers): void {
   let turnedDeg = 0;
   for (let at = 1; at < layers.length; at++) {
     const { gantryDeg } = layers[at];
-    if (layers.findIndex((layer) => layer.gantryDeg === gantryDeg) < at) {
-      throw new InputError(`${path} has two layers at ${gantryDeg}°. An arc holds at most one layer an angle.`);
+    const first = layers.findIndex((layer) => layer.gantryDeg === gantryDeg);
+    if (first < at) {
+      throw new InputError(
+        `${path} has two layers at ${gantryDeg}°: ${places[first]} and ${places[at]}. An arc holds at most one layer an angle.`,
+      );
     }
     turnedDeg += turnDeg(layers[at - 1].gantryDeg, gantryDeg, direction);
     if (turnedDeg > FULL_TURN_DEG) {
       throw new InputError(
-        `${path}: going ${direction}, the gantry has made more than a full turn by layer ${at + 1}, at ${gantryDeg}°. ` +
+        `${path}: going ${direction}, the gantry has made more than a full turn by ${places[at]}, at ${gantryDeg}°. ` +
           'Put the layers in delivery order, and check the direction.',
       );
     }

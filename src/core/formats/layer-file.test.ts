@@ -54,7 +54,9 @@ test('what is left out is worked out, and an assumed range shifter is reported',
 test('an unknown column, another couch angle and an energy that the machine lacks are reported', () => {
   const { warnings } = read('gantryDeg,wetMm,rangeShifterMm,couchDeg,table\n1,20,0,10,3');
   expect(warnings).toEqual(
-    ['"table"', 'couch angle of 10°', 'cannot be delivered'].map((part) => expect.stringContaining(part)),
+    ['"table"', 'couch angle of 10°', 'the machine lacks the energy of row 2 (47.'].map((part) =>
+      expect.stringContaining(part),
+    ),
   );
 });
 
@@ -65,8 +67,8 @@ test.each([
   ['gantryDeg,wetMm\n1,50\n2,deep', 'row 3: wetMm must be a number, not "deep"'],
   ['gantryDeg,wetMm\n1,50,5', 'row 2: 3 cells stand under 2 headings'],
   ['gantryDeg,wetMm,energyMeV\n1,60,100', 'the WET of 60 mm disagrees with 100 MeV'],
-  ['gantryDeg,wetMm\n0,60\n360,50', 'two layers at 0°'],
-  ['gantryDeg,wetMm\n3,60\n2,55\n1,50', 'more than a full turn by layer 3'],
+  ['gantryDeg,wetMm\n0,60\n360,50', 'two layers at 0°: row 2 and row 3'],
+  ['gantryDeg,wetMm\n3,60\n2,55\n1,50', 'more than a full turn by row 4'],
   ['gantryDeg,wetMm,couchDeg\n1,60,0\n2,55,5', 'an arc has one couchDeg'],
   ['gantryDeg,energyMeV,rangeShifterMm\n1,70,75', 'does not reach the patient'],
   ['{"front": []}', 'holds a whole front'],

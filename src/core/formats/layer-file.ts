@@ -4,6 +4,7 @@ import { DIRECTIONS } from '../arc/arc';
 import type { LayerList } from '../arc/layers';
 import type { LoadedFile } from '../dicom/source-files';
 import { InputError } from '../errors';
+import { LIMITS } from '../limits';
 import { GREATEST_ENERGY_MEV, LEAST_ENERGY_MEV } from '../physics/range-energy';
 import { quoted } from '../text';
 import { readCsvTable } from './csv-table';
@@ -25,14 +26,19 @@ const deliverySchema = z.object({
   rangeShifterMm: z.number().min(0).max(200).optional(),
 });
 
-const listSchema = deliverySchema.extend({ layers: z.array(layerSchema).min(1) });
+const listSchema = deliverySchema.extend({ layers: z.array(layerSchema).min(1).max(LIMITS.layers) });
 
 const LAYER_COLUMNS = layerSchema.keyof().options;
 const DELIVERY_COLUMNS = deliverySchema.keyof().options;
 const COLUMNS = [...LAYER_COLUMNS, ...DELIVERY_COLUMNS, 'formatVersion'];
 
 /** A layer list as a file gives it, with whatever it leaves out still open. */
-export type GivenLayers = z.output<typeof listSchema> & { readonly path: string; readonly warnings: readonly string[] };
+export type GivenLayers = z.output<typeof listSchema> & {
+  readonly path: string;
+  /** Where each layer stands, such as "row 5". */
+  readonly places: readonly string[];
+  readonly warnings: readonly string[];
+};
 
 /** JSON or CSV, whatever the file's name. */
 export function readLayerFile(file: LoadedFile): GivenLayers {
@@ -45,13 +51,15 @@ function readJson(file: LoadedFile): GivenLayers {
     throw new InputError(`${file.path} holds a whole front. Give one plan of it, such as layers.csv.`);
   }
   const list = validate(listSchema, Array.isArray(content) ? { layers: content } : content, file.path);
-  return { ...list, path: file.path, warnings: [] };
+  return { ...list, path: file.path, places: list.layers.map((_, at) => `layer ${at + 1}`), warnings: [] };
 }
 
 function readCsv(file: LoadedFile): GivenLayers {
   const { path } = file;
   const { rows, ignored } = readCsvTable(file, COLUMNS);
   if (rows.length === 0) throw new InputError(`${path} has headings, but no layer.`);
+  if (rows.length > LIMITS.layers)
+    throw new InputError(`${path} has ${rows.length} layers, and the limit is ${LIMITS.layers}.`);
   const layers = rows.map(({ rowNumber, cells }) => {
     assertKnownVersion(cells.formatVersion, path);
     return validate(layerSchema, cells, `${path}, row ${rowNumber}`);
@@ -62,7 +70,13 @@ function readCsv(file: LoadedFile): GivenLayers {
     return [column, [...values].at(0)];
   });
   const warnings = ignored.length > 0 ? [`Nothing is read from the layer list's column ${quoted(...ignored)}.`] : [];
-  return { ...validate(deliverySchema, Object.fromEntries(delivery), path), layers, path, warnings };
+  return {
+    ...validate(deliverySchema, Object.fromEntries(delivery), path),
+    layers,
+    path,
+    places: rows.map(({ rowNumber }) => `row ${rowNumber}`),
+    warnings,
+  };
 }
 
 export function writeLayerCsv({ layers, direction, couchDeg, rangeShifterMm }: LayerList): string {

@@ -23,7 +23,7 @@ test.each([
   [{ arc: { spacingDeg: 0 } }, 'arc.spacingDeg must be at least 0.1, not 0'],
   [{ arc: { direction: 'cw' } }, 'arc.direction must be "CW" or "CCW", not "cw"'],
   [{ couchDeg: '10' }, 'couchDeg must be a number, not "10"'],
-  [{ couchdeg: 10 }, 'has no key "couchdeg" (its keys are'],
+  [{ couchdeg: 10 }, 'has no key "couchdeg" (did you mean "couchDeg"?)'],
   [{ oars: [{ name: 'A', blockingMm: -1 }] }, 'oars[0].blockingMm must be more than 0, not -1'],
   [{ oars: [{ name: 'A' }, { name: 'A' }] }, 'oars must not name "A" twice'],
   [{ oars: [{ name: 'CTV' }] }, 'oars must not hold the target'],

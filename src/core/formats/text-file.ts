@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { LoadedFile } from '../dicom/source-files';
 import { InputError, messageOf } from '../errors';
+import { nearestNames, quoted } from '../text';
 
 /** Of every file that this release writes. */
 export const FORMAT_VERSION = 1;
@@ -105,8 +106,11 @@ function ruleOf(issue: z.core.$ZodRawIssue): string | undefined {
     case 'invalid_value':
       return `must be ${issue.values.map((allowed) => JSON.stringify(allowed)).join(' or ')}`;
     case 'unrecognized_keys': {
-      const known = Object.keys((issue.inst as z.ZodObject).shape).join(', ');
-      return `has no key ${issue.keys.map((key) => JSON.stringify(key)).join(', ')} (its keys are ${known})`;
+      const known = Object.keys((issue.inst as z.ZodObject).shape);
+      return issue.keys
+        .slice(0, FAULTS_SHOWN)
+        .map((key) => `has no key ${quoted(key)} (did you mean ${quoted(...nearestNames(key, known, 1))}?)`)
+        .join(' and ');
     }
     default:
       return undefined;

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { DIRECTIONS } from '../arc/arc';
 import type { LoadedFile } from '../dicom/source-files';
 import { InputError } from '../errors';
+import { AUTO_BODY } from '../patient/auto-body';
 import type { PatientSummary } from '../patient/summary';
 import { GAP_CAUSES } from '../preselect/gaps';
 import type { Plan } from '../preselect/plans';
@@ -41,6 +42,7 @@ const sourceSchema = z.object({
   ctSeriesUid: z.string(),
   structureSetSeriesUid: z.string(),
   structureSetUid: z.string(),
+  phase: z.int().optional(),
 });
 const tradeoffSchema = z.object({ timeProxyS: number, coverageMin: number, coverageLow: number });
 const planSchema = tradeoffSchema.extend({
@@ -91,7 +93,9 @@ const workSchema = z.object({
 
 /** With no image and no patient name. The voxel counts give away contours that were edited under the same UID. */
 export function writeWorkJson({ settings, runs, pins }: Work, { source, structures }: PatientSummary): string {
-  const counts = structures.map(({ name, voxelCount }) => ({ name, voxelCount }));
+  const counts = structures
+    .filter(({ name }) => name !== AUTO_BODY)
+    .map(({ name, voxelCount }) => ({ name, voxelCount }));
   return JSON.stringify({ kind: KIND, ...HEADER, source, structures: counts, settings, runs, pins });
 }
 
@@ -110,6 +114,10 @@ export function readWorkFile(file: LoadedFile, patient: PatientSummary): Work {
       `${path} is for another CT: the series ${source.ctSeriesUid}, where ${patient.source.ctSeriesUid} is open. Open that CT first.`,
     );
   }
+  if (source.phase !== patient.source.phase)
+    throw new InputError(
+      `${path} is for another phase of this CT, number ${source.phase ?? 1}. Open that phase first.`,
+    );
   const remedy = 'Open the CT with those structures, or open the file as settings and search again.';
   if (source.structureSetUid !== patient.source.structureSetUid) {
     throw new InputError(`${path} is for another structure set, ${source.structureSetUid}. ${remedy}`);

@@ -22,6 +22,8 @@ export interface Structure {
   readonly contours: readonly Contour[];
   /** Why the contours cannot be put on the CT's grid. Such a structure is listed, but refused for any role. */
   readonly defect?: string;
+  /** They count for a result only if the structure has a role in it. */
+  readonly warnings?: readonly string[];
 }
 
 /** What identifies the data without naming the patient. */
@@ -31,6 +33,8 @@ export interface SourceUids {
   readonly ctSeriesUid: string;
   readonly structureSetSeriesUid: string;
   readonly structureSetUid: string;
+  /** Counted from 1, where the CT series holds several scans or breathing phases. */
+  readonly phase?: number;
 }
 
 export interface Patient {

@@ -29,3 +29,15 @@ test('an unknown or empty structure is refused, with the choices', () => {
   expect(() => findStructure(structures, 'PTV', 'target')).toThrow(/target "PTV" is not in the structure set.*"GTV"/);
   expect(() => findStructure(structures, 'CTV', 'target')).toThrow(/target "CTV" is empty.*Choose one of "GTV"/);
 });
+
+test('a name that differs in case or outer spaces matches if only one does; else the nearest come first', () => {
+  const structures = ['Body', 'Lung', 'LUNG', 'Heart (ROI 3)', 'Heart (ROI 4)', 'Brainstem'].map((name) =>
+    structure(name),
+  );
+  expect([' body ', 'LUNG'].map((name) => findStructure(structures, name, 'organ').name)).toEqual(['Body', 'LUNG']);
+  expect(() => findStructure(structures, 'lung', 'organ')).toThrow(
+    'fits several structures. Choose one of "Lung", "LUNG"',
+  );
+  expect(() => findStructure(structures, 'Heart', 'organ')).toThrow('Choose one of "Heart (ROI 3)", "Heart (ROI 4)"');
+  expect(() => findStructure(structures, 'Brian stem', 'organ')).toThrow('Choose one of "Brainstem"');
+});

@@ -1,6 +1,6 @@
 import { InputError } from '../errors';
 import { maxBy } from '../numbers';
-import { quoted } from '../text';
+import { nearestNames, quoted } from '../text';
 import type { StructureSummary } from './summary';
 
 export interface SuggestedRoles {
@@ -49,11 +49,20 @@ function targetScore({ name, type }: StructureSummary): number {
   return HELPER_NAME.test(name) ? score / 1000 : score;
 }
 
-/** The usable structure of that name, or an error that lists what could be chosen. */
+const CHOICES_SHOWN = 8;
+
+/** The usable structure of that name, or the only one that differs just in case or outer spaces. Else an error with the nearest. */
 export function findStructure(structures: readonly StructureSummary[], name: string, role: string): StructureSummary {
-  const choices = `Choose one of ${quoted(...structures.filter(isUsable).map((structure) => structure.name))}.`;
-  const found = structures.find((structure) => structure.name === name);
-  if (!found) throw new InputError(`The ${role} ${quoted(name)} is not in the structure set. ${choices}`);
+  const usable = structures.filter(isUsable).map((structure) => structure.name);
+  const others = usable.length > CHOICES_SHOWN ? `, or of ${usable.length - CHOICES_SHOWN} less alike` : '';
+  const choices = `Choose one of ${quoted(...nearestNames(name, usable, CHOICES_SHOWN))}${others}.`;
+  const loosely = (text: string): string => text.normalize().trim().toLowerCase();
+  const alike = structures.filter((structure) => loosely(structure.name) === loosely(name));
+  const found = alike.length === 1 ? alike[0] : alike.find((structure) => structure.name === name);
+  if (!found)
+    throw new InputError(
+      `The ${role} ${quoted(name)} ${alike.length > 1 ? 'fits several structures' : 'is not in the structure set'}. ${choices}`,
+    );
   if (found.defect !== undefined) throw new InputError(`The ${role} ${quoted(name)} cannot be used: ${found.defect}`);
   if (found.voxelCount === 0) {
     throw new InputError(

@@ -1,4 +1,5 @@
 import type { WetRange } from '../physics/wet';
+import type { Hazard } from './hazards';
 import type { TargetVoxels } from './target-voxels';
 
 /** A weight of 1, as stored. */
@@ -11,6 +12,7 @@ export interface AngleView {
   readonly visibleRange: WetRange | null;
   /** The share of the target that each organ would hide on its own. */
   readonly hidden: readonly { readonly name: string; readonly share: number }[];
+  readonly hazards: readonly Hazard[];
 }
 
 /** Every target voxel as seen from one gantry angle: two bytes each, and a third where an organ is in the way. */

@@ -1,12 +1,14 @@
 import { InputError } from '../errors';
 import { indices } from '../numbers';
+import { AUTO_BODY, withAutoBody } from '../patient/auto-body';
 import type { PatientPosition } from '../patient/beam-direction';
 import type { Grid } from '../patient/grid';
-import { type Mask, rasterise, wholeGrid } from '../patient/mask';
+import { containment, type Contains, type Mask, rasterise, wholeGrid } from '../patient/mask';
 import type { Patient } from '../patient/patient';
 import { type Calibration, stoppingPowerCurve } from '../physics/calibration';
-import { quoted } from '../text';
+import { countOf, quoted } from '../text';
 import { type Field, fieldAround, fieldIndex, fillMask } from './field';
+import { findHazards, type Hazard } from './hazards';
 import { listTargetVoxels, type TargetVoxels } from './target-voxels';
 
 /** The settings that depths and weights depend on. Names are those of the patient's structures. */
@@ -35,9 +37,12 @@ export interface Scene {
   readonly target: TargetVoxels;
   readonly stoppingPower: Field;
   readonly obstacles: readonly Obstacle[];
+  readonly hazards: readonly { readonly kind: Hazard; readonly inside: Field }[];
+  readonly warnings: readonly string[];
 }
 
-export function buildScene(patient: Patient, settings: SceneSettings): Scene {
+export function buildScene(given: Patient, settings: SceneSettings): Scene {
+  const patient = settings.body === AUTO_BODY ? withAutoBody(given) : given;
   const { grid, position } = patient;
   const target = maskOf(patient, settings.target);
   if (target.length === 0) throw new InputError(`The target ${quoted(settings.target)} holds no voxel.`);
@@ -48,7 +53,8 @@ export function buildScene(patient: Patient, settings: SceneSettings): Scene {
   const crossed = (mask: Mask): Mask =>
     mask.filter(({ slice }) => !inPlane || (slice >= firstSlice && slice <= lastSlice));
 
-  const tissue = [...crossed(settings.body === null ? wholeGrid(grid) : maskOf(patient, settings.body)), ...target];
+  const body = crossed(settings.body === null ? wholeGrid(grid) : maskOf(patient, settings.body));
+  const tissue = [...body, ...target];
   const overrides = settings.overrides.map(({ name, rsp }) => ({ mask: crossed(maskOf(patient, name)), rsp }));
   const stoppingPower = fieldAround([...tissue, ...overrides.flatMap(({ mask }) => mask)]);
   fillFromCt(stoppingPower, tissue, patient, settings.calibration);
@@ -62,7 +68,17 @@ export function buildScene(patient: Patient, settings: SceneSettings): Scene {
     fillMask(inside, target, 0);
     return [{ name, blockingMm, inside }];
   });
+  const overridden = overrides.map(({ mask }) => containment(mask, grid));
+  const found = findHazards(patient, body, (...voxel) => overridden.some((contains) => contains(...voxel)), !inPlane);
+  const hazards = (Object.entries(found) as [Hazard, Mask][]).flatMap(([kind, mask]) => {
+    if (mask.length === 0) return [];
+    const inside = fieldAround(mask);
+    fillMask(inside, mask, 1);
+    return [{ kind, inside }];
+  });
   return {
+    hazards,
+    warnings: targetOutside(target, containment(body, grid)),
     grid,
     position,
     couchDeg: settings.couchDeg,
@@ -70,6 +86,18 @@ export function buildScene(patient: Patient, settings: SceneSettings): Scene {
     stoppingPower,
     obstacles,
   };
+}
+
+function targetOutside(target: Mask, isInBody: Contains): string[] {
+  let count = 0;
+  for (const { firstColumn, endColumn, row, slice } of target) {
+    for (let column = firstColumn; column < endColumn; column++) if (!isInBody(column, row, slice)) count++;
+  }
+  return count > 0
+    ? [
+        `The target reaches outside the body with ${countOf(count, 'voxel')}, which count with the stopping power that the CT gives them.`,
+      ]
+    : [];
 }
 
 function maskOf({ structures, grid }: Patient, name: string): Mask {

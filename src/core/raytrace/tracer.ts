@@ -1,8 +1,9 @@
 import { sharedArray } from '../memory';
+import { indices, sum } from '../numbers';
 import { towardSource } from '../patient/beam-direction';
 import { tenthsAtOrAbove, type WetRange } from '../physics/wet';
 import { type DepthColumn, FULL_WEIGHT } from './depth-table';
-import { BUNDLE_WIDTH } from './field';
+import { BUNDLE_WIDTH, type Field } from './field';
 import { integrate } from './integrate';
 import { type RayPath, walkRay } from './ray-path';
 import type { Scene } from './scene';
@@ -12,24 +13,43 @@ const ROUNDING = 1e-9;
 /** Far past any machine's reach. */
 const DEEPEST_TENTHS = 2 ** 16 - 1;
 
+/** Hazards are looked for from this many bundles of voxels, spread over the target. */
+const SCOUT_BUNDLES = 1500;
+
+function sampleEvenly(count: number, most: number): number[] {
+  return indices(Math.min(count, most)).map((at) => Math.floor((at * count) / Math.min(count, most)));
+}
+
 /** Traces one scene, angle after angle, in the same working memory. */
 export class Tracer {
   private readonly voxelCount: number;
   private readonly integralsMm: Float64Array;
   private readonly blockedShares: Float64Array;
+  private readonly scouts: { readonly bundles: Int32Array; readonly voxelCount: number };
 
   constructor(private readonly scene: Scene) {
     this.voxelCount = scene.target.gridIndices.length;
     this.integralsMm = new Float64Array(this.voxelCount + BUNDLE_WIDTH);
     this.blockedShares = new Float64Array(this.voxelCount);
+    const chosen = sampleEvenly(scene.target.bundles.length / 4, SCOUT_BUNDLES).map((at) => [
+      ...scene.target.bundles.subarray(4 * at, 4 * at + 4),
+    ]);
+    this.scouts = { bundles: Int32Array.from(chosen.flat()), voxelCount: sum(chosen.map((bundle) => bundle[3])) };
   }
 
   trace(gantryDeg: number): DepthColumn {
     const { couchDeg, position, grid, stoppingPower, target } = this.scene;
     const path = walkRay(towardSource(gantryDeg, couchDeg, position), grid);
+    const hazards = this.scene.hazards.filter(({ inside }) => this.meets(inside, path)).map(({ kind }) => kind);
     const { weights, hidden } = this.traceOrgans(path);
     integrate(stoppingPower, path, target.bundles, this.integralsMm);
-    return { gantryDeg, weights, hidden, visibleRange: this.visibleRange(weights), ...this.packDepths() };
+    return { gantryDeg, weights, hidden, hazards, visibleRange: this.visibleRange(weights), ...this.packDepths() };
+  }
+
+  private meets(field: Field, path: RayPath): boolean {
+    const { integralsMm, scouts } = this;
+    integrate(field, path, scouts.bundles, integralsMm);
+    return integralsMm.subarray(0, scouts.voxelCount).some((lengthMm) => lengthMm > 0);
   }
 
   private traceOrgans(path: RayPath): Pick<DepthColumn, 'weights' | 'hidden'> {
