@@ -53,7 +53,8 @@ export async function findFront(settings: Settings): Promise<void> {
     });
     record(front, true);
   } finally {
-    if (!signal.aborted) useRun.setState({ running: null });
+    // After a failure too, or a late report from another worker would show the run as going on.
+    if (!signal.aborted) cancelRun();
   }
 }
 
