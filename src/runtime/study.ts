@@ -50,7 +50,8 @@ export class Study {
     if (bytes > LIMITS.tableBytes) {
       throw new InputError(
         `The depths of ${countOf(this.scene.target.gridIndices.length, 'target voxel')} at ` +
-          `${countOf(this.views.size + missing.length, 'angle')} would take ${roundTo(bytes / 1e9, 1)} GB, and the limit is ${LIMITS.tableBytes / 1e9}. ` +
+          `${countOf(this.views.size + missing.length, 'angle')} ` +
+          `would take ${roundTo(bytes / 1e9, 1)} GB, and the limit is ${LIMITS.tableBytes / 1e9}. ` +
           'Check the target, or choose a wider angle spacing.',
       );
     }

@@ -12,6 +12,7 @@ import { Engine } from '../engine/engine';
 import { resetView } from '../images/view-store';
 import { importLayerList } from '../pins/pin-actions';
 import { loadSettingsFile, startSettings } from '../settings/settings-actions';
+import { useSettings } from '../settings/settings-store';
 import { preloadWorkstation } from '../shell/lazy-parts';
 import { tell } from '../shell/message-store';
 import { loadPicked, pickFiles } from '../ui/files';
@@ -111,7 +112,11 @@ async function openCase(
     resetView();
     startSettings(patient, settings);
     useCase.setState({ open: { label, patient, engine, serial: (before?.serial ?? 0) + 1 }, half: [] });
-    return { isRestored: restoreAndKeepWork(patient, stored) };
+    const isRestored = restoreAndKeepWork(patient, stored);
+    // The workers get ready while the page is drawn. Whoever needs the study next is told if it fails.
+    const { valid } = useSettings.getState();
+    if (valid) engine.study(valid).catch(() => undefined);
+    return { isRestored };
   } catch (error) {
     engine.close();
     throw error;

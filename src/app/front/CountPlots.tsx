@@ -38,6 +38,8 @@ export function CountPlots({ run, metric, isBusy, width, height }: CountPlotsPro
     </g>
   );
   const cell = ({ sectorCount, surveyed, refined }: CountFronts, at: number): ReactElement => {
+    const left = MARGIN.left + (at % columns) * (cellWidth + GAP);
+    const top = MARGIN.top + Math.floor(at / columns) * (cellHeight + GAP);
     const refine = (): void => {
       if (!isBusy) attempt(() => refineRun(run, [sectorCount]));
     };
@@ -45,7 +47,7 @@ export function CountPlots({ run, metric, isBusy, width, height }: CountPlotsPro
       <g
         key={sectorCount}
         className="count-cell"
-        transform={`translate(${MARGIN.left + (at % columns) * (cellWidth + GAP)} ${MARGIN.top + Math.floor(at / columns) * (cellHeight + GAP)})`}
+        transform={`translate(${left} ${top})`}
         role="button"
         tabIndex={0}
         aria-label={`Refine ${sectorCount} sectors${refined.length > 0 ? ' again' : ''}`}

@@ -9,7 +9,8 @@ import { Menu, MenuItem, MenuSeparator } from '../ui/Menu';
 
 function describe({ number, finished, settings: { target, oars, arc, seed, search } }: Run): string {
   const effort = finished ? countOf(search.refinements.length, 'pass', 'passes') : 'stopped early';
-  return `Run ${number}: ${target}, ${countOf(oars.length, 'organ')}, ${arc.startDeg}° to ${arc.stopDeg}° ${arc.direction}, seed ${seed}, ${effort}`;
+  const path = `${arc.startDeg}° to ${arc.stopDeg}° ${arc.direction}`;
+  return `Run ${number}: ${target}, ${countOf(oars.length, 'organ')}, ${path}, seed ${seed}, ${effort}`;
 }
 
 export function RunMenu({ run, isBusy }: { readonly run: Run; readonly isBusy: boolean }): ReactElement {

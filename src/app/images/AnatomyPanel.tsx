@@ -11,7 +11,7 @@ import { VIEW_HELP, ZOOM_STEP } from './useViewControls';
 import { frameTarget, settleView, useTarget, useView, WINDOWS, zoomBy } from './view-store';
 import { hasWebGl } from './webgl';
 
-/** Other work waits no longer than this for the first image. */
+/** Other work waits at most this long for the first image. */
 const PATIENCE_MS = 5000;
 
 export function AnatomyPanel(): ReactElement {

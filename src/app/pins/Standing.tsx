@@ -19,5 +19,6 @@ function standingOf({ plan, backdrop }: Pin, run: Run | null): string {
   if (!rival) return `No plan of run ${run.number} covers as well.`;
   const savedS = plan.timeProxyS - rival.timeProxyS;
   if (Math.abs(savedS) < 0.05) return `It lies on the front of run ${run.number}.`;
-  return `Run ${run.number} covers as well in ${rival.timeProxyS.toFixed(1)} s, which is ${Math.abs(savedS).toFixed(1)} s ${savedS > 0 ? 'less' : 'more'}.`;
+  const difference = `${Math.abs(savedS).toFixed(1)} s ${savedS > 0 ? 'less' : 'more'}`;
+  return `Run ${run.number} covers as well in ${rival.timeProxyS.toFixed(1)} s, which is ${difference}.`;
 }

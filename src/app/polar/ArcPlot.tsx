@@ -113,7 +113,9 @@ function describe({ gantryDeg, visibleRange, hidden }: AngleView): string {
     ? `WET ${visibleRange.minMm.toFixed(0)}–${visibleRange.maxMm.toFixed(0)} mm`
     : 'all hidden';
   const worst = maxBy(hidden, ({ share }) => share);
-  return `${gantryDeg}°: ${range}${worst && worst.share > 0 ? `. ${worst.name} hides ${Math.max(1, Math.round(100 * worst.share))} %` : ''}`;
+  const hiding =
+    worst && worst.share > 0 ? `. ${worst.name} hides ${Math.max(1, Math.round(100 * worst.share))} %` : '';
+  return `${gantryDeg}°: ${range}${hiding}`;
 }
 
 interface HiddenLobesProps extends Pick<Depths, 'views' | 'spacingDeg'> {

@@ -172,7 +172,8 @@ function requireCtAndStructures({ ctFiles, structureSets, otherDicom, notDicomPa
   }
   if (structureSets.length === 0) {
     throw new CaseIncomplete(
-      `No structure set (RTSTRUCT) was found beside the ${countOf(ctFiles.length, 'CT file')}. Export it from the planning system, and add it.`,
+      `No structure set (RTSTRUCT) was found beside the ${countOf(ctFiles.length, 'CT file')}. ` +
+        `Export it from the planning system, and add it.`,
     );
   }
 }
@@ -186,7 +187,9 @@ function checkFrameOfReference(series: Series, set: Dataset, choices: Choices, w
   if (choices.frameOfReference !== 'ignore') {
     throw new ChoiceNeeded({
       key: 'frameOfReference',
-      text: `${stray.path} has another frame of reference than ${series[0].path}, so their coordinates may not match. Open files that belong together.`,
+      text:
+        `${stray.path} has another frame of reference than ${series[0].path}, ` +
+        `so their coordinates may not match. Open files that belong together.`,
       options: [{ value: 'ignore', label: 'They do belong together, and an anonymiser changed the UIDs' }],
     });
   }

@@ -1,10 +1,8 @@
-import { InputError } from '../errors';
-import { LIMITS } from '../limits';
 import { AUTO_BODY, AUTO_BODY_NOTICE } from '../patient/auto-body';
 import { findStructure, suggestRoles } from '../patient/roles';
 import type { PatientSummary } from '../patient/summary';
 import { GENERIC_CALIBRATION_NOTICE, isGenericCalibration } from '../physics/calibration';
-import { countOf, quoted } from '../text';
+import { quoted } from '../text';
 import { type GivenSettings, type Settings, storedSettingsSchema } from './settings';
 import { validate } from './text-file';
 
@@ -18,11 +16,6 @@ export interface BoundSettings {
 export function bindSettings(given: GivenSettings, patient: PatientSummary): BoundSettings {
   const { structures } = patient;
   const target = findStructure(structures, given.target, 'target');
-  if (target.voxelCount > LIMITS.targetVoxels) {
-    throw new InputError(
-      `The target ${quoted(target.name)} has ${countOf(target.voxelCount, 'voxel')}, and the limit is ${countOf(LIMITS.targetVoxels, 'voxel')}. Is it the right structure?`,
-    );
-  }
   const named =
     given.body === undefined ? suggestRoles(structures.filter((structure) => structure !== target)).body : given.body;
   const body = named === null || named === AUTO_BODY ? named : findStructure(structures, named, 'body').name;

@@ -12,7 +12,8 @@ const LEAST_ROWS_CUT = 10;
 const WARNINGS = {
   metal: 'cross metal or saturated HU, whose stopping power the CT does not give. Override it, or forbid those angles',
   cutOff:
-    'cross a place where the body is cut off by the field of view or the end of the scan, so their depths are too small. Forbid those angles',
+    'cross a place where the body is cut off by the field of view or the end of the scan, ' +
+    'so their depths are too small. Forbid those angles',
 };
 
 /** Something on a beam's path that makes its depth untrustworthy. */

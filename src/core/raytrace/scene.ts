@@ -1,9 +1,10 @@
 import { InputError } from '../errors';
+import { LIMITS } from '../limits';
 import { indices } from '../numbers';
 import { AUTO_BODY, withAutoBody } from '../patient/auto-body';
 import type { PatientPosition } from '../patient/beam-direction';
 import type { Grid } from '../patient/grid';
-import { containment, type Contains, type Mask, rasterise, wholeGrid } from '../patient/mask';
+import { containment, type Contains, countVoxels, type Mask, rasterise, wholeGrid } from '../patient/mask';
 import type { Patient } from '../patient/patient';
 import { type Calibration, stoppingPowerCurve } from '../physics/calibration';
 import { countOf, quoted } from '../text';
@@ -46,6 +47,12 @@ export function buildScene(given: Patient, settings: SceneSettings): Scene {
   const { grid, position } = patient;
   const target = maskOf(patient, settings.target);
   if (target.length === 0) throw new InputError(`The target ${quoted(settings.target)} holds no voxel.`);
+  if (countVoxels(target) > LIMITS.targetVoxels) {
+    throw new InputError(
+      `The target ${quoted(settings.target)} has ${countOf(countVoxels(target), 'voxel')}, ` +
+        `and the limit is ${countOf(LIMITS.targetVoxels, 'voxel')}. Is it the right structure?`,
+    );
+  }
 
   // With the couch straight, no ray leaves its slice.
   const inPlane = settings.couchDeg % 180 === 0;
