@@ -1,0 +1,87 @@
+import { turnDeg } from '../arc/arc';
+import type { LayerList } from '../arc/layers';
+import { indices, sum } from '../numbers';
+import { type Machine, switchTimeS } from '../physics/machine';
+import { type Move, quickestS } from './move';
+
+/** What follows a layer: the energy switch, and the move to the next one. */
+export interface Transit extends Move {
+  readonly switchS: number;
+  readonly timeS: number;
+}
+
+/** The quickest delivery of a list. Each layer is irradiated at the velocity at which its transit begins; the last at rest. */
+export interface Delivery {
+  readonly idealTimeS: number;
+  readonly irradiatingS: number;
+  readonly switchingS: number;
+  /** What the transits take beyond their switches. */
+  readonly travellingS: number;
+  readonly transits: readonly Transit[];
+}
+
+const VELOCITY_LEVELS = 256;
+/** A layer is delivered within this share of a degree, or of the list's smallest step if that is less. */
+const WINDOW_SHARE = 0.99;
+/** Each table takes up to half a megabyte. */
+const TABLES_KEPT = 400;
+
+/** The model of Wase et al. 2024: a shortest path over a velocity level for each layer. Lists with like steps share its work. */
+export class IdealTimer {
+  /** For each kind of step, the time of the move between each two levels; NaN until it is needed. */
+  private readonly tables = new Map<string, Float64Array>();
+
+  constructor(private readonly machine: Machine) {}
+
+  deliver({ layers, direction }: Pick<LayerList, 'layers' | 'direction'>): Delivery {
+    const { machine } = this;
+    const levelDegS = machine.maxVelocityDegS / (VELOCITY_LEVELS - 1);
+    const stepsDeg = layers.slice(1).map(({ gantryDeg }, before) => turnDeg(layers[before].gantryDeg, gantryDeg, direction));
+    const windowDeg = WINDOW_SHARE * Math.min(1, ...stepsDeg);
+    const levelCounts = layers.map(({ irradiationS }, at) =>
+      at === 0 || at === stepsDeg.length ? 1 : Math.min(VELOCITY_LEVELS, 1 + Math.floor(windowDeg / irradiationS / levelDegS + 1e-9)),
+    );
+    const steps = stepsDeg.map((stepDeg, at) => {
+      const [before, after] = [layers[at].irradiationS, layers[at + 1].irradiationS];
+      const switchS = switchTimeS(machine, layers[at + 1].wetMm - layers[at].wetMm);
+      const moveOf = (from: number, to: number): Move => ({
+        fromDegS: from * levelDegS,
+        toDegS: to * levelDegS,
+        distanceDeg: stepDeg - ((from * before + to * after) * levelDegS) / 2,
+      });
+      return { switchS, moveOf, key: [stepDeg, before, after, switchS, levelCounts[at], levelCounts[at + 1]].join() };
+    });
+
+    let arrivalsS = Float64Array.of(0);
+    const origins = steps.map(({ switchS, moveOf, key }, at) => {
+      const table = this.tableOf(key, levelCounts[at] * levelCounts[at + 1]);
+      const next = new Float64Array(levelCounts[at + 1]).fill(Infinity);
+      const origin = new Uint8Array(next.length);
+      for (let from = arrivalsS.length - 1; from >= 0; from--) {
+        for (let to = 0; to < next.length; to++) {
+          if (arrivalsS[from] + switchS >= next[to]) continue;
+          const place = from * next.length + to;
+          if (Number.isNaN(table[place])) table[place] = quickestS(moveOf(from, to), switchS, machine);
+          if (arrivalsS[from] + table[place] < next[to]) [next[to], origin[to]] = [arrivalsS[from] + table[place], from];
+        }
+      }
+      arrivalsS = next;
+      return origin;
+    });
+
+    const levels = indices(layers.length).fill(0);
+    for (let at = steps.length - 1; at >= 0; at--) levels[at] = origins[at][levels[at + 1]];
+    const transits = steps.map(({ switchS, moveOf }, at) => {
+      const move = moveOf(levels[at], levels[at + 1]);
+      return { ...move, switchS, timeS: quickestS(move, switchS, machine) };
+    });
+    const [irradiatingS, switchingS] = [sum(layers.map(({ irradiationS }) => irradiationS)), sum(steps.map(({ switchS }) => switchS))];
+    return { idealTimeS: irradiatingS + arrivalsS[0], irradiatingS, switchingS, travellingS: arrivalsS[0] - switchingS, transits };
+  }
+
+  private tableOf(key: string, size: number): Float64Array {
+    const table = this.tables.get(key) ?? new Float64Array(size).fill(NaN);
+    if (this.tables.size < TABLES_KEPT) this.tables.set(key, table);
+    return table;
+  }
+}
