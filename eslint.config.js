@@ -4,7 +4,18 @@ import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
 /** A folder of the core may import only from those before it. */
-const CORE_ORDER = ['patient', 'physics', 'dicom', 'raytrace', 'arc', 'delivery', 'evolve', 'preselect', 'formats', 'phantoms'];
+const CORE_ORDER = [
+  'patient',
+  'physics',
+  'dicom',
+  'raytrace',
+  'arc',
+  'delivery',
+  'evolve',
+  'preselect',
+  'formats',
+  'phantoms',
+];
 const TESTS = ['**/*.test.ts', 'e2e/**', 'testing/**'];
 
 const folders = (names, message) => ({ regex: `^\\..*/(${names.join('|')})/`, message });

@@ -7,6 +7,7 @@ import { launchOptions } from '../scripts/chromium';
 import { serveApp } from '../scripts/drive';
 import { formatTable, print } from '../src/cli/terminal';
 import { defaultCaseNames, prepareCase } from './cases';
+import { measureQuality } from './search-quality';
 import { timeBrowser, timeCommandLine, timeOtherProgram, type Timing } from './time-plan';
 import { timeWorkstation } from './time-workstation';
 
@@ -37,7 +38,7 @@ function rowOf(label: string, timing: Timing, baseline: Timing, commandLine: Tim
 }
 
 const { values, positionals } = parseArgs({
-  options: { against: { type: 'string' }, page: { type: 'boolean' } },
+  options: { against: { type: 'string' }, page: { type: 'boolean' }, quality: { type: 'boolean' } },
   allowPositionals: true,
 });
 const scratch = mkdtempSync(join(tmpdir(), 'flexi-arc-bench-'));
@@ -48,6 +49,10 @@ try {
   );
   for (const name of positionals.length > 0 ? positionals : defaultCaseNames()) {
     const benchCase = prepareCase(name, scratch);
+    if (values.quality) {
+      print(`\n${formatTable([name, ''], await measureQuality(benchCase))}`);
+      continue;
+    }
     if (values.page) {
       print(`\n${formatTable([name, '', ''], await timeWorkstation(browser, app.url, benchCase))}`);
       continue;

@@ -18,7 +18,11 @@ export async function timeWorkstation(browser: Browser, url: string, { input }: 
   await page.locator('.image-view[aria-busy=false]').first().waitFor();
   const firstImageS = elapsedS();
   await settled(page);
-  await findFront(page);
+  const sinceTraceS = stopwatch();
+  const [firstFrontS] = await Promise.all([
+    page.locator('.plan-point').first().waitFor().then(sinceTraceS),
+    findFront(page),
+  ]);
   const clicks = await timeClicks(page);
 
   const heldMb = [await memoryMb(browser, page)];
@@ -38,6 +42,7 @@ export async function timeWorkstation(browser: Browser, url: string, { input }: 
   return [
     ['First screen, gzipped', `${firstScreenKb.toFixed(0)} kB`, ''],
     ['Drop to first image', `${firstImageS.toFixed(1)} s`, ''],
+    ['Depths traced, to first front', `${firstFrontS.toFixed(1)} s`, ''],
     [`Click to plots and table, median of ${clicks.length}`, spread(plotsMs), ''],
     ['Click to wash', spread(washMs), ''],
     ...heldMb.map((mb, at) => [

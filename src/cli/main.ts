@@ -10,6 +10,7 @@ import { inspect } from './commands/inspect';
 import { plan } from './commands/plan';
 import { score } from './commands/score';
 import { DEFAULT_PORT, serve } from './commands/serve';
+import { time } from './commands/time';
 import { printNote } from './terminal';
 
 function wholeNumber(least: number, greatest: number): (text: string) => number {
@@ -78,6 +79,15 @@ withSettings(caseCommand('plan', 'find the front of delivery time against target
 withSettings(caseCommand('score', 'give the time and coverage of any layer list'))
   .requiredOption('--layers <file>', 'the list, as CSV or JSON')
   .action(score);
+
+program
+  .command('time')
+  .description('give the ideal delivery time of any layer list; needs no CT')
+  .requiredOption('--layers <file>', 'the list, as CSV or JSON')
+  .option('--settings <file>', 'for the machine, and a direction that the list lacks')
+  .option('--json', 'print one JSON value')
+  .allowExcessArguments(false)
+  .action(time);
 
 /** The shell's status for an interrupted command. */
 const INTERRUPTED = 130;

@@ -6,13 +6,14 @@ import { MOST_WORKERS, type Platform, workerDeath } from '../runtime/pool';
 /** The build puts the worker beside this file. */
 const SOLVER_FILE = 'solver.js';
 
-export function nodePlatform(workerCount = Math.min(MOST_WORKERS, availableParallelism())): Platform {
+export function nodePlatform(
+  workerCount = Math.min(MOST_WORKERS, availableParallelism()),
+  solver = new URL(SOLVER_FILE, import.meta.url),
+): Platform {
   return {
     workerCount,
     spawn(onCrash) {
-      const worker = new Worker(new URL(SOLVER_FILE, import.meta.url)).on('error', (error) =>
-        onCrash(workerDeath(error.message)),
-      );
+      const worker = new Worker(solver).on('error', (error) => onCrash(workerDeath(error.message)));
       return { endpoint: nodeEndpoint(worker), terminate: () => void worker.terminate() };
     },
   };

@@ -5,44 +5,60 @@ import type { GivenLayers } from '../core/formats/layer-file';
 import type { Backdrop, Front, Provenance } from '../core/formats/results';
 import type { Settings } from '../core/formats/settings';
 import { roundTo } from '../core/numbers';
-import { type ArcProblem, poseProblem, rangeShifterFor } from '../core/preselect/arc-problem';
+import { type ArcProblem, rangeShifterFor } from '../core/preselect/arc-problem';
 import type { CheckedPlan } from '../core/preselect/checker';
+import { EFFORTS } from '../core/preselect/effort';
 import { assertOpenArc, describeGaps } from '../core/preselect/gaps';
 import { bestCovered, judge, type Tradeoff } from '../core/preselect/pick';
-import { type Plan, spellOut, tradeoffOf } from '../core/preselect/plans';
+import { type Plan, searchedTradeoff, spellOut, tradeoffOf } from '../core/preselect/plans';
 import type { Search } from '../core/preselect/search';
 import { report, type Watch } from './progress';
 import type { Study } from './study';
 
 export interface PlanningWatch extends Watch {
-  /** After each round, with the means to get the front so far. */
-  readonly onRound?: (frontSoFar: () => Front) => void;
+  /** After each round, with the means to get the front so far. The search waits for it. */
+  readonly onRound?: (frontSoFar: () => Promise<Front>) => Promise<void>;
 }
 
 /** From a study to its front. The same settings give the same front on any number of workers. */
-export async function planFront(study: Study, given: Provenance, watch: PlanningWatch): Promise<Front> {
+export async function planFront(
+  study: Study,
+  given: Provenance,
+  watch: PlanningWatch,
+  effort = EFFORTS[given.settings.search.effort],
+): Promise<Front> {
   const { settings } = given;
-  const views = await study.trace(arcAngles(settings.arc), watch);
-  const problem = poseProblem(views, settings);
-  assertOpenArc(study.scene, views, problem);
+  const problem = await study.problemOf(settings, watch);
+  assertOpenArc(study.scene, study.traced(problem.anglesDeg), problem);
   const provenance = { ...given, warnings: [...given.warnings, ...study.warningsAt(allowedAngles(settings.arc))] };
 
   const { refinements } = settings.search;
-  const search = await study.searchFor(problem, refinements);
+  const search = await study.searchFor(problem, effort, refinements);
+  const scored = new Map<CheckedPlan, Plan>();
+  const frontSoFar = async (): Promise<Front> => {
+    const plans = await study.pool.map(search.front(), async (solver, checked) => {
+      const plan = scored.get(checked) ?? (await solver.score(spellOut(checked, problem), settings));
+      scored.set(checked, plan);
+      return plan;
+    });
+    return frontOf(search, plans, provenance);
+  };
   report(watch, search.surveys.length === 0 ? 'survey' : 'refine', 0);
-  await search.run(refinements, (phase, share) => {
-    watch.onRound?.(() => frontOf(search, provenance));
+  await search.run(refinements, async (phase, share) => {
+    await watch.onRound?.(frontSoFar);
     report(watch, phase, share);
   });
-  return explainGaps(frontOf(search, provenance), study, problem);
+  return explainGaps(await frontSoFar(), study, problem);
 }
 
-function frontOf(search: Search, provenance: Provenance): Front {
-  const { problem, surveys, refinedCounts } = search;
-  const byTime = (a: Tradeoff, b: Tradeoff): number => a.timeProxyS - b.timeProxyS;
-  const tradeoffs = (plans: readonly CheckedPlan[] = []): Tradeoff[] =>
-    plans.map((plan) => tradeoffOf(plan, problem)).sort(byTime);
+function frontOf(search: Search, plans: readonly Plan[], provenance: Provenance): Front {
+  const { problem, surveys, refinedCounts, convergence } = search;
+  const tradeoffs = (front: readonly CheckedPlan[] = []): Tradeoff[] =>
+    front.map((plan) => searchedTradeoff(plan, problem)).sort((a, b) => a.timeS - b.timeS);
   const counts = new Set([...surveys.map(({ sectorCount }) => sectorCount), ...refinedCounts]);
+  const rated = plans
+    .map((plan) => ({ plan, ...tradeoffOf(plan, provenance.settings) }))
+    .sort((a, b) => a.timeS - b.timeS);
   return {
     ...backdropOf(problem, provenance),
     sectorCounts: [...counts]
@@ -52,13 +68,9 @@ function frontOf(search: Search, provenance: Provenance): Front {
         surveyed: tradeoffs(surveys.find((survey) => survey.sectorCount === sectorCount)?.front),
         refined: refinedCounts.includes(sectorCount) ? tradeoffs(search.front(sectorCount)) : [],
       })),
+    convergence: [...convergence],
     gaps: [],
-    front: judge(
-      search
-        .front()
-        .map((checked) => spellOut(checked, problem))
-        .sort(byTime),
-    ),
+    front: judge(rated).map((verdict, at) => ({ ...rated[at].plan, ...verdict })),
   };
 }
 
@@ -68,7 +80,7 @@ export function backdropOf(problem: ArcProblem, { settings, source, warnings }: 
     source,
     warnings,
     rangeShifterMm: problem.delivery.rangeShifterMm,
-    angles: problem.ranges.map((range, at) => ({
+    angles: problem.wetRanges.map((range, at) => ({
       gantryDeg: problem.anglesDeg[at],
       wetRange: range && { minMm: roundTo(range.minMm, 2), maxMm: roundTo(range.maxMm, 2) },
     })),

@@ -1,3 +1,5 @@
+import type { LayerList } from '../core/arc/layers';
+import { type Delivery, IdealTimer } from '../core/delivery/ideal-time';
 import { CaseIncomplete, ChoiceNeeded, type Choices, type Question } from '../core/dicom/choices';
 import { readPatient } from '../core/dicom/read-patient';
 import { fromBlob, fromBytes, type PickedFile, type SourceFile } from '../core/dicom/source-files';
@@ -10,6 +12,7 @@ import { axesAcross, imageOn, outlineOn, type Plane, planeAcross } from '../core
 import { type Solid, solidOf } from '../core/patient/solid';
 import { type PatientSummary, summarise } from '../core/patient/summary';
 import type { BuiltInName } from '../core/phantoms/catalogue';
+import type { Machine } from '../core/physics/machine';
 import { type Probe, probe } from '../core/raytrace/probe';
 import { buildScene, type Scene, type SceneSettings } from '../core/raytrace/scene';
 
@@ -78,6 +81,11 @@ export class Reader {
 
   solid(name: string, cellsASide: number): Solid {
     return solidOf(this.maskOf(name).mask, this.patient.grid, cellsASide);
+  }
+
+  /** It needs no patient, but this worker is idle while the others search. */
+  deliver(list: LayerList, machine: Machine): Delivery {
+    return new IdealTimer(machine).deliver(list);
   }
 
   probe(voxel: Vector3, settings: SceneSettings): Probe {

@@ -1,12 +1,15 @@
 import { type Remote, expose, wrap } from 'comlink';
-import { accumulateCoverage, type CoverageFigures, coverageFigures } from '../core/arc/coverage';
-import { type Layer, packLayers } from '../core/arc/layers';
+import { arcAngles } from '../core/arc/arc';
+import { accumulateCoverage } from '../core/arc/coverage';
+import { type Layer, type LayerList, packLayers } from '../core/arc/layers';
 import type { Sector } from '../core/arc/sectors';
+import { IdealTimer } from '../core/delivery/ideal-time';
 import type { Voyage } from '../core/evolve/migration';
-import type { ArcProblem } from '../core/preselect/arc-problem';
+import { type ArcProblem, poseProblem, type ProblemSettings } from '../core/preselect/arc-problem';
 import { type CheckedPlan, Checker } from '../core/preselect/checker';
 import { findGaps, type Gap } from '../core/preselect/gaps';
 import { IslandHost, type IslandReport, type Round } from '../core/preselect/island-host';
+import { type Plan, scorePlan } from '../core/preselect/plans';
 import { explainWeakest, type WeakestVoxel } from '../core/preselect/weakest-voxel';
 import type { AngleView, DepthColumn, DepthTable } from '../core/raytrace/depth-table';
 import type { Scene } from '../core/raytrace/scene';
@@ -29,6 +32,7 @@ export class Solver {
   private readonly peers: readonly (Remote<Solver> | null)[];
   private readonly columns = new Map<number, DepthColumn>();
   private posed: Posed | null = null;
+  private timing: { readonly key: string; readonly timer: IdealTimer } | null = null;
 
   constructor(
     private readonly scene: Scene,
@@ -73,8 +77,15 @@ export class Solver {
   }
 
   /** For any layers whose angles have been traced. */
-  score(layers: readonly Layer[], bandTenths: number): CoverageFigures {
-    return coverageFigures(this.coverageOf(layers, bandTenths));
+  score(list: LayerList, settings: ProblemSettings): Plan {
+    const key = JSON.stringify(settings.machine);
+    if (this.timing?.key !== key) this.timing = { key, timer: new IdealTimer(settings.machine) };
+    return scorePlan(list, this.tableOf(list.layers.map(({ gantryDeg }) => gantryDeg)), this.timing.timer, settings);
+  }
+
+  /** The problem's step times take a moment to work out, so this too is done off the page's thread. */
+  problemOf(settings: ProblemSettings): ArcProblem {
+    return poseProblem(this.tableOf(arcAngles(settings.arc)).columns, settings);
   }
 
   findGaps(layers: readonly Layer[], problem: ArcProblem): Gap[] {

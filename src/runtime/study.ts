@@ -6,10 +6,11 @@ import { LIMITS } from '../core/limits';
 import { canShareMemory } from '../core/memory';
 import { clamp, roundTo } from '../core/numbers';
 import { nearestTenths } from '../core/physics/wet';
-import { type ArcProblem, poseProblem } from '../core/preselect/arc-problem';
+import type { ArcProblem } from '../core/preselect/arc-problem';
+import type { Effort } from '../core/preselect/effort';
 import type { WeakestVoxel } from '../core/preselect/weakest-voxel';
 import { type Refinement, Search } from '../core/preselect/search';
-import { type Plan, planOf } from '../core/preselect/plans';
+import type { Plan } from '../core/preselect/plans';
 import type { AngleView } from '../core/raytrace/depth-table';
 import { hazardWarnings } from '../core/raytrace/hazards';
 import type { Scene } from '../core/raytrace/scene';
@@ -75,19 +76,28 @@ export class Study {
     return [...this.scene.warnings, ...hazardWarnings(this.traced(anglesDeg))];
   }
 
+  async problemOf(settings: Settings, watch: Watch): Promise<ArcProblem> {
+    await this.trace(arcAngles(settings.arc), watch);
+    return this.pool.onAny((solver) => solver.problemOf(settings));
+  }
+
   /** The last search, if going on with it gives what a new one would; else a new one. */
-  async searchFor(problem: ArcProblem, refinements: readonly Refinement[]): Promise<Search> {
-    if (this.search && sameJson(this.search.problem, problem) && this.search.leadsTo(refinements)) return this.search;
+  async searchFor(problem: ArcProblem, effort: Effort, refinements: readonly Refinement[]): Promise<Search> {
+    if (
+      this.search &&
+      sameJson([this.search.problem, this.search.effort], [problem, effort]) &&
+      this.search.leadsTo(refinements)
+    )
+      return this.search;
     await this.pool.onEach((solver) => solver.pose(problem));
-    this.search = new Search(problem, this.pool);
+    this.search = new Search(problem, effort, this.pool);
     return this.search;
   }
 
   /** This and the next two take any list that is meant for the scene's couch angle. */
-  async score(list: LayerList, { wetSpacingMm, machine }: Settings, watch: Watch): Promise<Plan> {
+  async score(list: LayerList, settings: Settings, watch: Watch): Promise<Plan> {
     await this.traceLayers(list.layers, watch);
-    const coverage = await this.pool.onAny((solver) => solver.score(list.layers, nearestTenths(wetSpacingMm)));
-    return planOf(list, coverage, machine);
+    return this.pool.onAny((solver) => solver.score(list, settings));
   }
 
   /** Each target voxel's, in 255ths. */
@@ -98,7 +108,7 @@ export class Study {
 
   async explainWeakest({ layers, rangeShifterMm }: LayerList, settings: Settings): Promise<WeakestVoxel> {
     await this.traceLayers(layers, {});
-    const problem = poseProblem(await this.trace(arcAngles(settings.arc), {}), { ...settings, rangeShifterMm });
+    const problem = await this.problemOf({ ...settings, rangeShifterMm }, {});
     return this.pool.onAny((solver) => solver.explainWeakest(layers, problem));
   }
 

@@ -8,7 +8,7 @@ import { attempt } from '../shell/message-store';
 import { axisOver } from '../ui/axis';
 import type { Size } from '../ui/Measured';
 import { Placeholder } from '../ui/Panel';
-import { coverageTitle, type Metric, TIME_TITLE } from './metrics';
+import { coverageTitle, type Metric } from './metrics';
 
 interface CountPlotsProps extends Size {
   readonly run: Run;
@@ -18,22 +18,26 @@ interface CountPlotsProps extends Size {
 
 const MARGIN = { top: 24, right: 8, bottom: 32, left: 38 };
 const GAP = 5;
+const WORST_OF = { coverageMin: 'worstCoverageMin', coverageLow: 'worstCoverageLow' } as const;
 
 /** Each sector count's front on the same axes, side by side. Pressing one refines that count. */
 export function CountPlots({ run, metric, isBusy, width, height }: CountPlotsProps): ReactElement {
   const counts = run.sectorCounts;
   if (counts.length === 0) return <Placeholder>These fronts appear when phase A is over.</Placeholder>;
+  // These fronts hold only the figures that the search went by.
+  const { method, search } = run.settings;
+  const figure = metric.endsWith('Min') ? 'coverageMin' : 'coverageLow';
   const columns = Math.ceil(Math.sqrt(counts.length));
   const cellWidth = (width - MARGIN.left - MARGIN.right + GAP) / columns - GAP;
   const cellHeight = (height - MARGIN.top - MARGIN.bottom + GAP) / Math.ceil(counts.length / columns) - GAP;
   const plans = counts.flatMap(({ surveyed, refined }) => [...surveyed, ...refined]);
-  const x = scaleLinear(axisOver([0, ...plans.map(({ timeProxyS }) => timeProxyS)], 8).domain, [0, cellWidth]);
-  const y = scaleLinear([0, 1.1 * Math.max(1, ...plans.map((plan) => plan[metric]))], [cellHeight - 3, 0]);
+  const x = scaleLinear(axisOver([0, ...plans.map(({ timeS }) => timeS)], 8).domain, [0, cellWidth]);
+  const y = scaleLinear([0, 1.1 * Math.max(1, ...plans.map((plan) => plan[figure]))], [cellHeight - 3, 0]);
   const timeTicks = x.ticks(Math.max(1.5, cellWidth / 45));
   const dots = (front: readonly Tradeoff[], colour: string): ReactElement => (
     <g fill={colour}>
       {front.map((plan, at) => (
-        <circle key={at} cx={x(plan.timeProxyS)} cy={y(plan[metric])} r={Math.min(3, 1 + cellWidth / 120)} />
+        <circle key={at} cx={x(plan.timeS)} cy={y(plan[figure])} r={Math.min(3, 1 + cellWidth / 120)} />
       ))}
     </g>
   );
@@ -112,10 +116,10 @@ export function CountPlots({ run, metric, isBusy, width, height }: CountPlotsPro
       </text>
       {counts.map(cell)}
       <text x={(width + MARGIN.left) / 2} y={height - 5} textAnchor="middle">
-        {TIME_TITLE}
+        {method === 'extended' ? 'Estimated ideal time' : 'Time proxy'} (s)
       </text>
       <text transform={`translate(14 ${height / 2}) rotate(-90)`} textAnchor="middle">
-        {coverageTitle(metric)}
+        {coverageTitle(search.robust ? WORST_OF[figure] : figure)}
       </text>
     </svg>
   );

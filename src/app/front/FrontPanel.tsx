@@ -2,6 +2,7 @@ import { type ReactElement, useMemo, useState } from 'react';
 import type { Run } from '../../core/formats/work-file';
 import { describeGaps } from '../../core/preselect/gaps';
 import { FALLBACK_COVERAGE_LOW } from '../../core/preselect/pick';
+import { tradeoffOf } from '../../core/preselect/plans';
 import { CompareDialog } from '../pins/CompareDialog';
 import { searchLonger } from '../run/run-actions';
 import { useIsStale, useRun } from '../run/run-store';
@@ -11,13 +12,16 @@ import { Notice } from '../ui/Notice';
 import { EnlargeButton, Placeholder } from '../ui/Panel';
 import { SavePlotMenu } from '../ui/SavePlotMenu';
 import { Segmented } from '../ui/Segmented';
+import { Select } from '../ui/Select';
+import { ConvergencePlot } from './ConvergencePlot';
 import { CountPlots } from './CountPlots';
 import './front.css';
-import { type Metric, METRIC_TITLES } from './metrics';
+import { type Clock, CLOCK_TITLES, type Metric, METRIC_TITLES } from './metrics';
 import { ParetoPlot } from './ParetoPlot';
 import { RunMenu } from './RunMenu';
 
-const VIEWS = { front: 'Front', counts: 'Sector counts' };
+const VIEWS = { front: 'Front', counts: 'Sectors', convergence: 'Progress' };
+const PLOT_NAMES = { front: 'Pareto plot', counts: 'fronts by sector count', convergence: 'convergence plot' };
 
 export function FrontPanel(): ReactElement {
   const run = useRun((state) => state.run);
@@ -29,7 +33,7 @@ export function FrontPanel(): ReactElement {
         <Segmented label="Trade-off" value={view} options={VIEWS} onChange={setView} />
         <span className="grow" />
         <CompareDialog />
-        <SavePlotMenu name={view === 'front' ? 'Pareto plot' : 'fronts by sector count'} />
+        <SavePlotMenu name={PLOT_NAMES[view]} />
         <EnlargeButton />
       </header>
       {run ? (
@@ -56,16 +60,20 @@ function RunPlots({
 }): ReactElement {
   const isStale = useIsStale(run);
   const [metric, setMetric] = useState<Metric>('coverageMin');
+  const [clock, setClock] = useState<Clock>('idealTimeS');
   const [realisticOnly, setRealisticOnly] = useState(false);
   const plans = useMemo(() => run.front.filter(({ realistic }) => realistic || !realisticOnly), [run, realisticOnly]);
   return (
     <>
       {isStale && !isRunning && <Notice tone="warning">Stale: the settings have changed. Find the front again.</Notice>}
+      {view === 'convergence' && (
+        <Measured>{(size) => <ConvergencePlot milestones={run.convergence} {...size} />}</Measured>
+      )}
       {view === 'counts' && (
         <Measured>{(size) => <CountPlots run={run} metric={metric} isBusy={isRunning} {...size} />}</Measured>
       )}
       {view === 'front' && plans.length > 0 && (
-        <Measured>{(size) => <ParetoPlot run={run} plans={plans} metric={metric} {...size} />}</Measured>
+        <Measured>{(size) => <ParetoPlot run={run} plans={plans} metric={metric} clock={clock} {...size} />}</Measured>
       )}
       {view === 'front' && plans.length === 0 && <Placeholder>No plan is realistic. {realisticRule(run)}</Placeholder>}
       {run.gaps.length > 0 && (
@@ -76,33 +84,32 @@ function RunPlots({
         </div>
       )}
       <div className="plot-controls row">
-        <select aria-label="Coverage shown" value={metric} onChange={({ target }) => setMetric(target.value as Metric)}>
-          {Object.entries(METRIC_TITLES).map(([value, title]) => (
-            <option key={value} value={value}>
-              {title}
-            </option>
-          ))}
-        </select>
+        {view !== 'convergence' && (
+          <Select label="Coverage shown" value={metric} options={METRIC_TITLES} onChange={setMetric} />
+        )}
+        {view === 'front' && <Select label="Time shown" value={clock} options={CLOCK_TITLES} onChange={setClock} />}
         <label className="row" title={realisticRule(run)} hidden={view !== 'front'}>
           <input type="checkbox" checked={realisticOnly} onChange={({ target }) => setRealisticOnly(target.checked)} />
           Realistic only
         </label>
         <span className="grow" />
-        <RunMenu run={run} isBusy={isRunning} />
-        <button
-          disabled={isRunning}
-          onClick={() => attempt(() => searchLonger(run))}
-          title={run.finished ? 'One more pass of phase B, from where it stopped' : 'This search was stopped early'}
-        >
-          {run.finished || isRunning ? 'Search longer' : 'Resume'}
-        </button>
+        <span className="row">
+          <RunMenu run={run} isBusy={isRunning} />
+          <button
+            disabled={isRunning}
+            onClick={() => attempt(() => searchLonger(run))}
+            title={run.finished ? 'One more pass of phase B, from where it stopped' : 'This search was stopped early'}
+          >
+            {run.finished || isRunning ? 'Search longer' : 'Resume'}
+          </button>
+        </span>
       </div>
     </>
   );
 }
 
-function realisticRule({ front }: Run): string {
-  const need = front.some(({ coverageMin }) => coverageMin > 0)
+function realisticRule({ front, settings }: Run): string {
+  const need = front.some((plan) => tradeoffOf(plan, settings).coverageMin > 0)
     ? 'covers every voxel'
     : `has a 10th percentile of ${FALLBACK_COVERAGE_LOW}`;
   return `A realistic plan ${need}, and takes at most twice as long as the quickest that does.`;

@@ -20,13 +20,14 @@ import { ColourBar } from '../ui/ColourBar';
 import { countColours } from '../ui/colours';
 import { steppedIndex } from '../ui/keys';
 import type { Size } from '../ui/Measured';
-import { coverageTitle, type Metric, TIME_TITLE } from './metrics';
+import { type Clock, CLOCK_TITLES, coverageTitle, type Metric } from './metrics';
 import { PlanMark } from './PlanMark';
 
 interface ParetoPlotProps extends Size {
   readonly run: Run;
   readonly plans: readonly JudgedPlan[];
   readonly metric: Metric;
+  readonly clock: Clock;
 }
 
 interface Point extends Choice {
@@ -38,7 +39,7 @@ interface Point extends Choice {
 }
 
 /** The points of a run, with the pinned plans whose figures mean the same, by rising time. */
-function usePoints({ run, plans, metric }: ParetoPlotProps): Point[] {
+function usePoints({ run, plans, metric, clock }: ParetoPlotProps): Point[] {
   const allPins = usePins((state) => state.pins);
   return useMemo(() => {
     const pins = allPins.filter(({ backdrop }) => areComparable(backdrop.settings, run.settings));
@@ -52,9 +53,9 @@ function usePoints({ run, plans, metric }: ParetoPlotProps): Point[] {
       .filter((pin) => !own.some(({ letter }) => letter === pin.letter))
       .map((pin) => ({ ...pin, verdict: null }));
     return [...own, ...guests]
-      .map((point) => ({ ...point, timeS: point.plan.timeProxyS, coverage: point.plan[metric] }))
+      .map((point) => ({ ...point, timeS: point.plan[clock], coverage: point.plan[metric] }))
       .sort((a, b) => a.timeS - b.timeS);
-  }, [allPins, run, plans, metric]);
+  }, [allPins, run, plans, metric, clock]);
 }
 
 export function ParetoPlot(props: ParetoPlotProps): ReactElement {
@@ -77,7 +78,7 @@ export function ParetoPlot(props: ParetoPlotProps): ReactElement {
       onKeyDown={onKeyDown}
       onPointerLeave={() => hoverPlan(null)}
     >
-      <Chart points={points} metric={props.metric} width={props.width} height={props.height} />
+      <Chart points={points} metric={props.metric} clock={props.clock} width={props.width} height={props.height} />
       <span className="sr-only" role="status">
         {selected && describePlan(selected)}
       </span>
@@ -91,9 +92,10 @@ const Colours = createContext(countColours([0]));
 const Chart = memo(function Chart({
   points,
   metric,
+  clock,
   width,
   height,
-}: Size & { readonly points: Point[]; readonly metric: Metric }): ReactElement {
+}: Size & { readonly points: Point[]; readonly metric: Metric; readonly clock: Clock }): ReactElement {
   const colours = countColours(points.map(({ plan }) => plan.layerCount));
   return (
     <Colours value={colours}>
@@ -113,7 +115,7 @@ const Chart = memo(function Chart({
           dataKey="timeS"
           height={36}
           padding={{ left: 10, right: 4 }}
-          label={xTitle(TIME_TITLE)}
+          label={xTitle(`${CLOCK_TITLES[clock]} at 1 s a layer (s)`)}
         />
         <YAxis
           {...AXIS_STYLE}

@@ -1,7 +1,13 @@
-export const METRIC_TITLES = { coverageMin: 'Minimum', coverageLow: '10th percentile' };
+export const METRIC_TITLES = {
+  coverageMin: 'Minimum',
+  coverageLow: '10th percentile',
+  worstCoverageMin: 'Worst-case min.',
+  worstCoverageLow: 'Worst-case 10th',
+};
 export type Metric = keyof typeof METRIC_TITLES;
 
-export const TIME_TITLE = 'Delivery time, proxy (s)';
+export const CLOCK_TITLES = { idealTimeS: 'Ideal time', timeProxyS: 'Time proxy' };
+export type Clock = keyof typeof CLOCK_TITLES;
 
 export function coverageTitle(metric: Metric): string {
   return `${METRIC_TITLES[metric]} coverage (layers)`;

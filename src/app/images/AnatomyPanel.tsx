@@ -2,9 +2,11 @@ import { Focus, ZoomIn, ZoomOut } from 'lucide-react';
 import { type ReactElement, type ReactNode, Suspense, useEffect, useLayoutEffect } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import { useOpenCase } from '../case/case-store';
+import { Timeline } from '../delivery/Timeline';
 import { ImageViews, SceneView } from '../shell/lazy-parts';
 import { Help } from '../ui/Help';
 import { EnlargeButton, Failure, Placeholder } from '../ui/Panel';
+import { SavePlotMenu } from '../ui/SavePlotMenu';
 import { Segmented } from '../ui/Segmented';
 import './images.css';
 import { VIEW_HELP, ZOOM_STEP } from './useViewControls';
@@ -29,11 +31,12 @@ export function AnatomyPanel(): ReactElement {
         <Segmented
           label="View"
           value={mode}
-          options={{ images: 'Images', scene: '3D' }}
+          options={{ images: 'Images', scene: '3D', timeline: 'Time line' }}
           onChange={(chosen) => useView.setState({ mode: chosen })}
         />
         <span className="grow" />
         {mode === 'images' && hasWebGl() && <ImageControls onRecentre={() => frameTarget(grid, target)} />}
+        {mode === 'timeline' && <SavePlotMenu name="time line" />}
         <EnlargeButton />
       </header>
       {mode === 'images' && (
@@ -41,6 +44,7 @@ export function AnatomyPanel(): ReactElement {
           <ImageViews />
         </Guarded>
       )}
+      {mode === 'timeline' && <Timeline />}
       {mode === 'scene' && (
         <Guarded what="The 3D view needs">
           <SceneView />

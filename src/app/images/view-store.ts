@@ -18,7 +18,7 @@ export const WINDOWS = {
 
 /** One for all three image views, which is what links them. */
 interface ViewState {
-  readonly mode: 'images' | 'scene';
+  readonly mode: 'images' | 'scene' | 'timeline';
   /** The voxel in which the three planes meet. */
   readonly crosshair: Vector3;
   readonly pointed: Vector3 | null;

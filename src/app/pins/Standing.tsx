@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { deliveryFaults } from '../../core/formats/complete-layers';
 import type { Pin, Run } from '../../core/formats/work-file';
 import { quickestAsGood } from '../../core/preselect/pick';
+import { tradeoffOf } from '../../core/preselect/plans';
 import { useRun } from '../run/run-store';
 import { areComparable } from './pin-store';
 
@@ -15,10 +16,14 @@ function standingOf({ plan, backdrop }: Pin, run: Run | null): string {
   if (!run) return 'Find the front to see where it falls.';
   if (!areComparable(backdrop.settings, run.settings))
     return `Its figures were taken under other settings than those of run ${run.number}.`;
-  const rival = quickestAsGood(run.front, plan);
+  const own = tradeoffOf(plan, run.settings);
+  const rival = quickestAsGood(
+    run.front.map((other) => tradeoffOf(other, run.settings)),
+    own,
+  );
   if (!rival) return `No plan of run ${run.number} covers as well.`;
-  const savedS = plan.timeProxyS - rival.timeProxyS;
+  const savedS = own.timeS - rival.timeS;
   if (Math.abs(savedS) < 0.05) return `It lies on the front of run ${run.number}.`;
   const difference = `${Math.abs(savedS).toFixed(1)} s ${savedS > 0 ? 'less' : 'more'}`;
-  return `Run ${run.number} covers as well in ${rival.timeProxyS.toFixed(1)} s, which is ${difference}.`;
+  return `Run ${run.number} covers as well in ${rival.timeS.toFixed(1)} s, which is ${difference}.`;
 }

@@ -1,10 +1,9 @@
-import { arcAngles, normaliseDeg } from '../../core/arc/arc';
+import { normaliseDeg } from '../../core/arc/arc';
 import type { LoadedFile } from '../../core/dicom/source-files';
 import { InputError } from '../../core/errors';
 import { bindSettings } from '../../core/formats/bind-settings';
 import { readLayerFile } from '../../core/formats/layer-file';
 import { type Pin, PIN_LETTERS } from '../../core/formats/work-file';
-import { poseProblem } from '../../core/preselect/arc-problem';
 import { backdropOf, scoreLayers } from '../../runtime/planning';
 import { currentCase } from '../case/case-store';
 import { type Choice, followRun, selectPlan, useSelection } from '../plan/selection-store';
@@ -55,10 +54,7 @@ export async function importLayerList(file: LoadedFile): Promise<void> {
   const { engine, patient } = currentCase();
   const study = await engine.study(settings);
   const { plan, warnings } = await scoreLayers(study, given, settings, {});
-  const problem = poseProblem(await study.trace(arcAngles(settings.arc), {}), {
-    ...settings,
-    rangeShifterMm: plan.rangeShifterMm,
-  });
+  const problem = await study.problemOf({ ...settings, rangeShifterMm: plan.rangeShifterMm }, {});
   const assumed = bindSettings(settings, patient).warnings;
   addPin(
     { plan, backdrop: backdropOf(problem, { settings, source: patient.source, warnings: [...assumed, ...warnings] }) },

@@ -10,7 +10,15 @@ export const usePins = create<{ pins: readonly Pin[] }>(() => ({ pins: [] }));
 
 /** Whether time and coverage mean the same under both, so that their plans may share a plot. */
 export function areComparable(a: Settings, b: Settings): boolean {
-  const measure = ({ wetSpacingMm, machine }: Settings): string =>
-    [wetSpacingMm, machine.switchUpS, machine.switchDownS, machine.maxVelocityDegS].join();
+  const measure = ({ wetSpacingMm, rangeErrorPercent, machine }: Settings): string =>
+    [
+      wetSpacingMm,
+      rangeErrorPercent,
+      machine.switchUpS,
+      machine.switchDownS,
+      machine.maxVelocityDegS,
+      machine.maxAccelerationDegS2,
+      machine.maxJerkDegS3,
+    ].join();
   return sceneKey(a) === sceneKey(b) && measure(a) === measure(b);
 }

@@ -31,7 +31,7 @@ function PlanDetails({ choice }: { readonly choice: Choice }): ReactElement {
   const isSuggested = useRun(({ run }) => run?.front.some((other) => other.suggested && isSamePlan(other, plan)));
   const pin = usePins(({ pins }) => pins.find((other) => isSamePlan(other.plan, plan)));
   const isDeliverable = deliveryFaults(plan, backdrop.settings).length === 0;
-  const name = `layers ${backdrop.settings.target} ${Math.round(plan.timeProxyS)}s`;
+  const name = `layers ${backdrop.settings.target} ${Math.round(plan.idealTimeS)}s`;
   return (
     <>
       <header>

@@ -6,12 +6,14 @@ interface Figure {
   readonly of: (plan: Plan) => string;
 }
 
+const WORST = 'with the range short, nominal or long by the range error, whichever is worst.';
+
 /** A plan's figures, worded and rounded once for every place that shows them. */
 export const FIGURES: readonly Figure[] = [
   {
-    label: 'Time proxy',
-    help: '1 s a layer, plus energy switches and gantry travel at full speed. Acceleration is left out.',
-    of: ({ timeProxyS }) => `${timeProxyS.toFixed(1)} s`,
+    label: 'Ideal time',
+    help: 'The quickest delivery at 1 s a layer, with the gantry accelerating and braking.',
+    of: ({ idealTimeS }) => `${idealTimeS.toFixed(1)} s`,
   },
   {
     label: 'Min. coverage',
@@ -22,6 +24,17 @@ export const FIGURES: readonly Figure[] = [
     label: '10th percentile',
     help: 'Nine tenths of the target are covered at least this often.',
     of: ({ coverageLow }) => coverageLow.toFixed(2),
+  },
+  {
+    label: 'Time proxy',
+    help: 'The same, if the gantry needed no time to accelerate.',
+    of: ({ timeProxyS }) => `${timeProxyS.toFixed(1)} s`,
+  },
+  { label: 'Worst min.', help: `The minimum ${WORST}`, of: ({ worstCoverageMin }) => worstCoverageMin.toFixed(2) },
+  {
+    label: 'Worst 10th',
+    help: `The 10th percentile ${WORST}`,
+    of: ({ worstCoverageLow }) => worstCoverageLow.toFixed(2),
   },
   {
     label: 'Layers',

@@ -13,7 +13,7 @@ import { useRun } from './run-store';
 
 const UNFINISHED = 'The search had not finished. Its settings, run to the end, give another front.';
 /** Drawing a front takes a core from the search, so it is not done after every round. */
-const LIVE_INTERVAL_MS = 1000;
+const LIVE_INTERVAL_MS = 1500;
 
 /** Makes a new run. Once finished, it replaces any run with the same settings, since that holds nothing more. */
 export async function findFront(settings: Settings): Promise<void> {
@@ -33,10 +33,10 @@ export async function findFront(settings: Settings): Promise<void> {
   };
 
   let shownAtMs = -Infinity;
-  const onRound = (frontSoFar: () => Front): void => {
+  const onRound = async (frontSoFar: () => Promise<Front>): Promise<void> => {
     if (performance.now() - shownAtMs < LIVE_INTERVAL_MS) return;
+    record(await frontSoFar(), false);
     shownAtMs = performance.now();
-    record(frontSoFar(), false);
   };
 
   useRun.setState({ running: { controller, progress: { phase: 'trace', share: 0 } } });

@@ -24,9 +24,8 @@ export function isStale(result: Settings, current: Settings): boolean {
       ...settings.search,
       refinements: settings.search.refinements.slice(0, current.search.refinements.length),
     },
-    machine: { ...settings.machine, maxAccelerationDegS2: null, maxJerkDegS3: null },
     prescription: null,
-    rangeMarginPercent: null,
+    rangeMarginPercent: settings.method === 'extended' && settings.rangeMarginPercent,
   });
   return !sameJson(relevant(result), relevant(current));
 }

@@ -2,8 +2,11 @@ import { Pause, Play, Square } from 'lucide-react';
 import { Slider } from 'radix-ui';
 import { type ReactElement, useEffect, useMemo, useState } from 'react';
 import { normaliseDeg } from '../../core/arc/arc';
+import { momentAt } from '../../core/delivery/trajectory';
+import { useDelivery } from '../delivery/useDelivery';
 import { type Choice, selectLayer } from '../plan/selection-store';
-import { type Moment, momentOf, useClock } from './playback';
+import type { Delivery } from './arc-scene';
+import { useClock } from './playback';
 
 const SPEEDS = [1, 5, 20];
 
@@ -13,12 +16,17 @@ export function PlayBar({
   onMoment,
 }: {
   readonly choice: Choice;
-  readonly onMoment: (moment: Moment | null) => void;
+  readonly onMoment: (moment: Delivery['moment']) => void;
 }): ReactElement {
   const [speed, setSpeed] = useState(5);
-  const { timeS, isPlaying, toggle, seek } = useClock(plan.timeProxyS, speed);
+  const { timeS, isPlaying, toggle, seek } = useClock(plan.idealTimeS, speed);
   const { machine } = backdrop.settings;
-  const moment = useMemo(() => (timeS === null ? null : momentOf(plan, machine, timeS)), [plan, machine, timeS]);
+  const delivery = useDelivery(plan, machine);
+  const moment = useMemo(() => {
+    if (timeS === null || !delivery) return null;
+    const now = momentAt(plan, delivery, machine, timeS);
+    return { ...now, gantryDeg: plan.layers[0].gantryDeg + (plan.direction === 'CW' ? now.turnedDeg : -now.turnedDeg) };
+  }, [plan, delivery, machine, timeS]);
   const begun = moment?.begun;
   useEffect(() => onMoment(moment), [moment, onMoment]);
   useEffect(() => {
@@ -34,7 +42,7 @@ export function PlayBar({
       </button>
       <Slider.Root
         className="slider"
-        max={plan.timeProxyS}
+        max={plan.idealTimeS}
         step={0.5}
         value={[timeS ?? 0]}
         onValueChange={([sought]) => seek(sought)}
@@ -45,7 +53,7 @@ export function PlayBar({
         <Slider.Thumb aria-label="Time in the delivery" />
       </Slider.Root>
       <span className="hint" data-testid="play-status">
-        {(timeS ?? 0).toFixed(1)} of {plan.timeProxyS.toFixed(1)} s (proxy)
+        {(timeS ?? 0).toFixed(1)} of {plan.idealTimeS.toFixed(1)} s
         {moment && ` · ${normaliseDeg(moment.gantryDeg).toFixed(0)}° · beam ${moment.isIrradiating ? 'on' : 'off'}`}
       </span>
       <select aria-label="Playback speed" value={speed} onChange={({ target }) => setSpeed(Number(target.value))}>

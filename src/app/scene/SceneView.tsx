@@ -10,8 +10,7 @@ import { cssColour, energyColours } from '../ui/colours';
 import { Measured, type Size } from '../ui/Measured';
 import { Placeholder } from '../ui/Panel';
 import { useAnswer } from '../ui/useAnswer';
-import { ArcScene, type Surface } from './arc-scene';
-import type { Moment } from './playback';
+import { ArcScene, type Delivery, type Surface } from './arc-scene';
 import { PlayBar } from './PlayBar';
 import './scene.css';
 
@@ -19,7 +18,7 @@ import './scene.css';
 export function SceneView(): ReactElement {
   const choice = useChoice();
   const settings = useSettings(({ valid }) => choice?.backdrop.settings ?? valid);
-  const [moment, setMoment] = useState<Moment | null>(null);
+  const [moment, setMoment] = useState<Delivery['moment']>(null);
   if (!settings) return <Placeholder>Give one structure the role Target.</Placeholder>;
   return (
     <>
@@ -55,7 +54,7 @@ function Stage({
   moment,
   width,
   height,
-}: Size & { readonly settings: Settings; readonly moment: Moment | null }): ReactElement {
+}: Size & { readonly settings: Settings; readonly moment: Delivery['moment'] }): ReactElement {
   const { position, structures } = useOpenCase().patient;
   const { target, body, couchDeg, arc } = settings;
   const [layers, active, surfaces] = [useChoice()?.plan.layers, useActiveLayer(), useSurfaces(settings)];

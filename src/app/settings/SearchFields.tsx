@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import type { Settings } from '../../core/formats/settings';
 import { Disclosure } from '../ui/Disclosure';
 import { Field, type Notation, NUMBER, NUMBER_LIST, NUMBER_OR_NULL } from '../ui/Field';
+import { Select } from '../ui/Select';
 import { useGroupProps, useHasFault, useSettingProps } from './setting-props';
 
 /** Passes are set apart by slashes, and one without numbers is automatic. */
@@ -19,7 +20,47 @@ const SPAN_HELP = 'The span is the layer count times the spacing. Plans beyond t
 export function SearchFields(): ReactElement {
   const [setting, search] = [useSettingProps(), useGroupProps('search')];
   return (
-    <Disclosure title="Search" hasFault={useHasFault(['wetSpacingMm', 'seed', 'search'])}>
+    <Disclosure
+      title="Search"
+      hasFault={useHasFault(['wetSpacingMm', 'seed', 'search', 'rangeMarginPercent', 'rangeErrorPercent'])}
+    >
+      <label
+        className="field"
+        title="Extended searches on the ideal time, with a range margin. Published is the paper's."
+      >
+        <span className="label">Method</span>
+        <Select label="Method" options={{ extended: 'Extended', published: 'Published' }} {...setting('method')} />
+      </label>
+      <label className="field" title="How long the search may go on while its front still improves.">
+        <span className="label">Effort</span>
+        <Select
+          label="Effort"
+          options={{ quick: 'Quick', standard: 'Standard', thorough: 'Thorough' }}
+          {...search('effort')}
+        />
+      </label>
+      <Field
+        label="Range margin"
+        unit="%"
+        notation={NUMBER}
+        help="Extended sectors start this much past the target's far edge."
+        {...setting('rangeMarginPercent')}
+      />
+      <Field
+        label="Range error"
+        unit="%"
+        notation={NUMBER}
+        help="For the worst-case coverage."
+        {...setting('rangeErrorPercent')}
+      />
+      <label className="field">
+        <span className="label">Search on the worst case</span>
+        <input
+          type="checkbox"
+          checked={search('robust').value}
+          onChange={({ target }) => search('robust').onChange(target.checked)}
+        />
+      </label>
       <Field
         label="WET spacing"
         unit="mm"

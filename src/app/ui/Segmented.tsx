@@ -1,7 +1,7 @@
 import { ToggleGroup } from 'radix-ui';
 import type { ReactElement } from 'react';
 
-interface SegmentedProps<T extends string> {
+export interface ChoiceProps<T extends string> {
   readonly label: string;
   readonly value: T;
   /** Each value's caption. */
@@ -9,7 +9,7 @@ interface SegmentedProps<T extends string> {
   readonly onChange: (value: T) => void;
 }
 
-export function Segmented<T extends string>({ label, value, options, onChange }: SegmentedProps<T>): ReactElement {
+export function Segmented<T extends string>({ label, value, options, onChange }: ChoiceProps<T>): ReactElement {
   return (
     <ToggleGroup.Root
       type="single"

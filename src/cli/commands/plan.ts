@@ -32,6 +32,7 @@ export async function plan(
 
 function describeFront({ front, rangeShifterMm }: Front): string {
   const row = (plan: JudgedPlan): string[] => [
+    plan.idealTimeS.toFixed(1),
     plan.timeProxyS.toFixed(1),
     plan.coverageMin.toFixed(2),
     plan.coverageLow.toFixed(2),
@@ -40,7 +41,7 @@ function describeFront({ front, rangeShifterMm }: Front): string {
     plan.suggested ? 'suggested' : plan.realistic ? 'realistic' : '',
   ];
   const table = formatTable(
-    ['Time proxy (s)', 'Min. coverage', '10th percentile', 'Layers', 'Sectors', ''],
+    ['Ideal time (s)', 'Proxy (s)', 'Min. coverage', '10th percentile', 'Layers', 'Sectors', ''],
     front.map(row),
   );
   return `${table}\n\nRange shifter: ${rangeShifterMm > 0 ? `${rangeShifterMm} mm WET` : 'none'}.`;

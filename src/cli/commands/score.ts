@@ -23,10 +23,13 @@ export async function score(
     process.stdout.write(toJson(result));
     return;
   }
+  print(`Ideal time       ${result.idealTimeS.toFixed(1)} s`);
   print(`Time proxy       ${result.timeProxyS.toFixed(1)} s`);
   print(`Min. coverage    ${result.coverageMin.toFixed(2)}`);
   print(`10th percentile  ${result.coverageLow.toFixed(2)}`);
   print(`Mean coverage    ${result.coverageMean.toFixed(2)}`);
+  print(`Worst-case min.  ${result.worstCoverageMin.toFixed(2)}`);
+  print(`Worst-case 10th  ${result.worstCoverageLow.toFixed(2)}`);
   print(`Layers           ${result.layerCount}`);
   print(`Sectors          ${result.sectorCount}`);
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { LOPSIDED_SETTINGS, lopsidedPatient } from '../../../testing/patients';
 import { traceTable } from '../../../testing/studies';
+import { proxyStepTimes, summedTimeS } from '../delivery/step-times';
 import { indices } from '../numbers';
 import { DEFAULT_MACHINE } from '../physics/machine';
 import { storedWeight } from '../raytrace/depth-table';
@@ -9,7 +10,7 @@ import { arcAngles } from './arc';
 import { accumulateCoverage, coverageFigures } from './coverage';
 import { emptyPackedLayers, packLayers } from './layers';
 import { laidSectors, laySectors, type Sector } from './sectors';
-import { packedTimeProxyS, timeProxyS } from './time-proxy';
+import { timeProxyS } from './time-proxy';
 import type { WetRanges } from './wet-ranges';
 
 const layer = (gantryDeg: number, wetMm: number) => ({ gantryDeg, wetMm, energyMeV: 100, sector: 1, irradiationS: 1 });
@@ -88,7 +89,10 @@ test('the time proxy is a second a layer, and the longer of switch and turn betw
   const byHand = 5 + 0.6 + 0.2 + 5.5 + 8;
   expect(timeProxyS({ layers, direction: 'CW' }, DEFAULT_MACHINE)).toBeCloseTo(byHand);
   expect(
-    packedTimeProxyS({ ...packLayers(layers), columns: Int32Array.of(0, 1, 2, 3, 43) }, 1, DEFAULT_MACHINE),
+    summedTimeS(
+      { ...packLayers(layers), columns: Int32Array.of(0, 1, 2, 3, 43) },
+      proxyStepTimes(DEFAULT_MACHINE, 1, 360),
+    ),
   ).toBeCloseTo(byHand);
   expect(timeProxyS({ layers: [layer(10, 90), layer(350, 80)], direction: 'CCW' }, DEFAULT_MACHINE)).toBe(6);
 });

@@ -48,6 +48,26 @@ function addBand(
   }
 }
 
+export type LeastCoverage = Pick<CoverageFigures, 'coverageMin' | 'coverageLow'>;
+
+/** Each figure at its worst over the layers as they are, and with their ranges short and long by the error. */
+export function worstCoverage(
+  layers: PackedLayers,
+  errorPercent: number,
+  rate: (layers: PackedLayers) => LeastCoverage,
+): LeastCoverage {
+  if (errorPercent === 0) return rate(layers);
+  const scenarios = [-1, 1].map((sign) => {
+    const wetTenths = layers.wetTenths
+      .subarray(0, layers.count)
+      .map((tenths) => Math.round(tenths * (1 + (sign * errorPercent) / 100)));
+    return rate({ ...layers, wetTenths });
+  });
+  scenarios.push(rate(layers));
+  const worst = (figure: keyof LeastCoverage): number => Math.min(...scenarios.map((scenario) => scenario[figure]));
+  return { coverageMin: worst('coverageMin'), coverageLow: worst('coverageLow') };
+}
+
 /** Where `coverageLow` stands among this many sorted voxels. */
 export function lowRank(voxelCount: number): number {
   return Math.floor((voxelCount - 1) / 10);

@@ -6,8 +6,15 @@ import { DEFAULT_MACHINE } from '../physics/machine';
 import { IdealTimer } from './ideal-time';
 import { momentAt } from './trajectory';
 
-const layer = (gantryDeg: number, wetMm: number, irradiationS = 1) => ({ gantryDeg, wetMm, energyMeV: 100, sector: 1, irradiationS });
-const idealS = (...layers: ReturnType<typeof layer>[]) => new IdealTimer(DEFAULT_MACHINE).deliver({ layers, direction: 'CW' }).idealTimeS;
+const layer = (gantryDeg: number, wetMm: number, irradiationS = 1) => ({
+  gantryDeg,
+  wetMm,
+  energyMeV: 100,
+  sector: 1,
+  irradiationS,
+});
+const idealS = (...layers: ReturnType<typeof layer>[]) =>
+  new IdealTimer(DEFAULT_MACHINE).deliver({ layers, direction: 'CW' }).idealTimeS;
 
 test('from rest to rest, the time is the closed form, or the switch if that is longer', () => {
   expect(idealS(layer(0, 90))).toBe(1);
@@ -28,16 +35,29 @@ test.runIf(hasRealCases)("the times are within 1 % of RaySearch's ATOM", () => {
 });
 
 test('a trajectory breaks no limit, never runs backward, centres each layer in its window, and cuts no switch short', () => {
-  const step = fc.record({ deg: fc.constantFrom(0.5, 1, 1, 2, 7, 40), rise: fc.constantFrom(-1, -1, 0, 1), irradiationS: fc.constantFrom(0.05, 0.3, 1, 2) });
-  const limits = fc.record({ maxVelocityDegS: fc.constantFrom(1, 5), maxAccelerationDegS2: fc.constantFrom(0.2, 1.2), maxJerkDegS3: fc.constantFrom(0.1, 2) });
+  const step = fc.record({
+    deg: fc.constantFrom(0.5, 1, 1, 2, 7, 40),
+    rise: fc.constantFrom(-1, -1, 0, 1),
+    irradiationS: fc.constantFrom(0.05, 0.3, 1, 2),
+  });
+  const limits = fc.record({
+    maxVelocityDegS: fc.constantFrom(1, 5),
+    maxAccelerationDegS2: fc.constantFrom(0.2, 1.2),
+    maxJerkDegS3: fc.constantFrom(0.1, 2),
+  });
   fc.assert(
     fc.property(fc.array(step, { minLength: 2, maxLength: 6 }), limits, (steps, given) => {
       const machine = { ...DEFAULT_MACHINE, ...given };
       const upTo = (at: number, key: 'deg' | 'rise') => sum(steps.slice(1, at + 1).map((own) => own[key]));
-      const list = { direction: 'CW' as const, layers: steps.map(({ irradiationS }, at) => layer(upTo(at, 'deg'), 90 + upTo(at, 'rise'), irradiationS)) };
+      const list = {
+        direction: 'CW' as const,
+        layers: steps.map(({ irradiationS }, at) => layer(upTo(at, 'deg'), 90 + upTo(at, 'rise'), irradiationS)),
+      };
       const delivery = new IdealTimer(machine).deliver(list);
       const tickS = 0.02;
-      const moments = indices(Math.ceil(delivery.idealTimeS / tickS) + 2).map((tick) => momentAt(list, delivery, machine, tick * tickS));
+      const moments = indices(Math.ceil(delivery.idealTimeS / tickS) + 2).map((tick) =>
+        momentAt(list, delivery, machine, tick * tickS),
+      );
 
       // From the angles alone, so that a jump between two pieces shows.
       const rate = (values: number[]) => values.slice(1).map((value, before) => (value - values[before]) / tickS);
@@ -51,9 +71,13 @@ test('a trajectory breaks no limit, never runs backward, centres each layer in i
       const windowDeg = 0.99 * Math.min(1, ...steps.slice(1).map(({ deg }) => deg));
       list.layers.forEach(({ gantryDeg }, at) => {
         const own = moments.filter(({ begun }) => begun === at + 1);
-        expect(greatest(own.filter(({ isIrradiating }) => isIrradiating).map(({ turnedDeg }) => turnedDeg - gantryDeg))).toBeLessThan(windowDeg / 2 + 1e-6);
+        expect(
+          greatest(own.filter(({ isIrradiating }) => isIrradiating).map(({ turnedDeg }) => turnedDeg - gantryDeg)),
+        ).toBeLessThan(windowDeg / 2 + 1e-6);
         const switchS = [0.6, 0, 5.5][1 + (steps.at(at + 1)?.rise ?? 0)];
-        expect(tickS * own.filter(({ isIrradiating }) => !isIrradiating).length).toBeGreaterThan(switchS - 1.01 * tickS);
+        expect(tickS * own.filter(({ isIrradiating }) => !isIrradiating).length).toBeGreaterThan(
+          switchS - 1.01 * tickS,
+        );
       });
     }),
     { numRuns: 40 },

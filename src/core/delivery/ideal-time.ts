@@ -1,5 +1,5 @@
 import { turnDeg } from '../arc/arc';
-import type { LayerList } from '../arc/layers';
+import { type LayerList, NOMINAL_IRRADIATION_S } from '../arc/layers';
 import { indices, sum } from '../numbers';
 import { type Machine, switchTimeS } from '../physics/machine';
 import { type Move, quickestS } from './move';
@@ -20,6 +20,12 @@ export interface Delivery {
   readonly transits: readonly Transit[];
 }
 
+/** From one layer to the next. Only the sign of the energy's rise counts. */
+export interface Step {
+  readonly stepDeg: number;
+  readonly rise: number;
+}
+
 const VELOCITY_LEVELS = 256;
 /** A layer is delivered within this share of a degree, or of the list's smallest step if that is less. */
 const WINDOW_SHARE = 0.99;
@@ -31,19 +37,40 @@ export class IdealTimer {
   /** For each kind of step, the time of the move between each two levels; NaN until it is needed. */
   private readonly tables = new Map<string, Float64Array>();
 
-  constructor(private readonly machine: Machine) {}
+  /** A coarser step between velocity levels gives a quicker estimate. */
+  constructor(
+    private readonly machine: Machine,
+    private readonly levelDegS = machine.maxVelocityDegS / (VELOCITY_LEVELS - 1),
+  ) {}
 
   deliver({ layers, direction }: Pick<LayerList, 'layers' | 'direction'>): Delivery {
-    const { machine } = this;
-    const levelDegS = machine.maxVelocityDegS / (VELOCITY_LEVELS - 1);
-    const stepsDeg = layers.slice(1).map(({ gantryDeg }, before) => turnDeg(layers[before].gantryDeg, gantryDeg, direction));
+    const steps = layers.slice(1).map(({ gantryDeg, wetMm }, before) => ({
+      stepDeg: turnDeg(layers[before].gantryDeg, gantryDeg, direction),
+      rise: wetMm - layers[before].wetMm,
+    }));
+    return this.solve(
+      steps,
+      layers.map(({ irradiationS }) => irradiationS),
+    );
+  }
+
+  /** For layers of the nominal length, which may go round more than once. */
+  timeOfStepsS(steps: readonly Step[]): number {
+    return this.solve(steps, indices(steps.length + 1).fill(NOMINAL_IRRADIATION_S)).idealTimeS;
+  }
+
+  private solve(given: readonly Step[], irradiationsS: readonly number[]): Delivery {
+    const { machine, levelDegS } = this;
+    const stepsDeg = given.map(({ stepDeg }) => stepDeg);
     const windowDeg = WINDOW_SHARE * Math.min(1, ...stepsDeg);
-    const levelCounts = layers.map(({ irradiationS }, at) =>
-      at === 0 || at === stepsDeg.length ? 1 : Math.min(VELOCITY_LEVELS, 1 + Math.floor(windowDeg / irradiationS / levelDegS + 1e-9)),
+    const levelCounts = irradiationsS.map((irradiationS, at) =>
+      at === 0 || at === stepsDeg.length
+        ? 1
+        : 1 + Math.floor(Math.min(machine.maxVelocityDegS, windowDeg / irradiationS) / levelDegS + 1e-9),
     );
     const steps = stepsDeg.map((stepDeg, at) => {
-      const [before, after] = [layers[at].irradiationS, layers[at + 1].irradiationS];
-      const switchS = switchTimeS(machine, layers[at + 1].wetMm - layers[at].wetMm);
+      const [before, after] = [irradiationsS[at], irradiationsS[at + 1]];
+      const switchS = switchTimeS(machine, given[at].rise);
       const moveOf = (from: number, to: number): Move => ({
         fromDegS: from * levelDegS,
         toDegS: to * levelDegS,
@@ -62,21 +89,28 @@ export class IdealTimer {
           if (arrivalsS[from] + switchS >= next[to]) continue;
           const place = from * next.length + to;
           if (Number.isNaN(table[place])) table[place] = quickestS(moveOf(from, to), switchS, machine);
-          if (arrivalsS[from] + table[place] < next[to]) [next[to], origin[to]] = [arrivalsS[from] + table[place], from];
+          if (arrivalsS[from] + table[place] < next[to])
+            [next[to], origin[to]] = [arrivalsS[from] + table[place], from];
         }
       }
       arrivalsS = next;
       return origin;
     });
 
-    const levels = indices(layers.length).fill(0);
+    const levels = indices(irradiationsS.length).fill(0);
     for (let at = steps.length - 1; at >= 0; at--) levels[at] = origins[at][levels[at + 1]];
     const transits = steps.map(({ switchS, moveOf }, at) => {
       const move = moveOf(levels[at], levels[at + 1]);
       return { ...move, switchS, timeS: quickestS(move, switchS, machine) };
     });
-    const [irradiatingS, switchingS] = [sum(layers.map(({ irradiationS }) => irradiationS)), sum(steps.map(({ switchS }) => switchS))];
-    return { idealTimeS: irradiatingS + arrivalsS[0], irradiatingS, switchingS, travellingS: arrivalsS[0] - switchingS, transits };
+    const [irradiatingS, switchingS] = [sum(irradiationsS), sum(steps.map(({ switchS }) => switchS))];
+    return {
+      idealTimeS: irradiatingS + arrivalsS[0],
+      irradiatingS,
+      switchingS,
+      travellingS: arrivalsS[0] - switchingS,
+      transits,
+    };
   }
 
   private tableOf(key: string, size: number): Float64Array {

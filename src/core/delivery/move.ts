@@ -14,9 +14,14 @@ const BISECTIONS = 30;
 const ROUNDING_DEG = 1e-9;
 
 /** The least time to change velocity, from and to zero acceleration: an S-curve. */
-export function rampTimeS(changeDegS: number, { maxAccelerationDegS2: acceleration, maxJerkDegS3: jerk }: GantryLimits): number {
+export function rampTimeS(
+  changeDegS: number,
+  { maxAccelerationDegS2: acceleration, maxJerkDegS3: jerk }: GantryLimits,
+): number {
   const change = Math.abs(changeDegS);
-  return change * jerk >= acceleration ** 2 ? change / acceleration + acceleration / jerk : 2 * Math.sqrt(change / jerk);
+  return change * jerk >= acceleration ** 2
+    ? change / acceleration + acceleration / jerk
+    : 2 * Math.sqrt(change / jerk);
 }
 
 /** Of one ramp to the velocity `viaDegS` and another on to the end. */
@@ -26,7 +31,11 @@ export function detourTimeS({ fromDegS, toDegS }: Move, viaDegS: number, limits:
 
 /** An S-curve is symmetric, so its mean velocity is that of its ends. */
 function detourDeg({ fromDegS, toDegS }: Move, viaDegS: number, limits: GantryLimits): number {
-  return ((fromDegS + viaDegS) * rampTimeS(viaDegS - fromDegS, limits) + (viaDegS + toDegS) * rampTimeS(toDegS - viaDegS, limits)) / 2;
+  return (
+    ((fromDegS + viaDegS) * rampTimeS(viaDegS - fromDegS, limits) +
+      (viaDegS + toDegS) * rampTimeS(toDegS - viaDegS, limits)) /
+    2
+  );
 }
 
 /** From `near`, where `holds` is true, the furthest toward `far` at which it still is. */
@@ -42,11 +51,20 @@ function furthest(near: number, far: number, holds: (value: number) => boolean):
 }
 
 /** The way to cover the most, or the least, in a given time: ramp to a velocity, hold it, and ramp to the end. */
-export function extremeOf(move: Move, timeS: number, kind: 'most' | 'least', limits: GantryLimits): { viaDegS: number; distanceDeg: number } {
+export function extremeOf(
+  move: Move,
+  timeS: number,
+  kind: 'most' | 'least',
+  limits: GantryLimits,
+): { viaDegS: number; distanceDeg: number } {
   const { fromDegS, toDegS } = move;
-  const [near, far] = kind === 'most' ? [Math.max(fromDegS, toDegS), limits.maxVelocityDegS] : [Math.min(fromDegS, toDegS), 0];
+  const [near, far] =
+    kind === 'most' ? [Math.max(fromDegS, toDegS), limits.maxVelocityDegS] : [Math.min(fromDegS, toDegS), 0];
   const viaDegS = furthest(near, far, (via) => detourTimeS(move, via, limits) <= timeS);
-  return { viaDegS, distanceDeg: detourDeg(move, viaDegS, limits) + viaDegS * (timeS - detourTimeS(move, viaDegS, limits)) };
+  return {
+    viaDegS,
+    distanceDeg: detourDeg(move, viaDegS, limits) + viaDegS * (timeS - detourTimeS(move, viaDegS, limits)),
+  };
 }
 
 /**
@@ -59,7 +77,8 @@ export function quickestS(move: Move, leastS: number, limits: GantryLimits): num
   const [slower, faster] = [Math.min(fromDegS, toDegS), Math.max(fromDegS, toDegS)];
   if (detourDeg(move, faster, limits) <= distanceDeg) {
     const peak = furthest(faster, limits.maxVelocityDegS, (via) => detourDeg(move, via, limits) <= distanceDeg);
-    const freeS = detourTimeS(move, peak, limits) + Math.max(0, move.distanceDeg - detourDeg(move, peak, limits)) / peak;
+    const freeS =
+      detourTimeS(move, peak, limits) + Math.max(0, move.distanceDeg - detourDeg(move, peak, limits)) / peak;
     if (freeS >= leastS) return freeS;
     if (extremeOf(move, leastS, 'least', limits).distanceDeg <= distanceDeg) return leastS;
   }

@@ -22,13 +22,26 @@ function ramp(changeDegS: number, limits: GantryLimits): Piece[] {
   const totalS = rampTimeS(changeDegS, limits);
   const bendS = Math.min(totalS / 2, limits.maxAccelerationDegS2 / limits.maxJerkDegS3);
   const jerk = Math.sign(changeDegS) * limits.maxJerkDegS3;
-  return [[bendS, jerk], [totalS - 2 * bendS, 0], [bendS, -jerk]];
+  return [
+    [bendS, jerk],
+    [totalS - 2 * bendS, 0],
+    [bendS, -jerk],
+  ];
 }
 
-function motionVia({ fromDegS, toDegS, timeS }: Transit, viaDegS: number, elapsedS: number, limits: GantryLimits): Motion {
+function motionVia(
+  { fromDegS, toDegS, timeS }: Transit,
+  viaDegS: number,
+  elapsedS: number,
+  limits: GantryLimits,
+): Motion {
   const holdS = Math.max(0, timeS - rampTimeS(viaDegS - fromDegS, limits) - rampTimeS(toDegS - viaDegS, limits));
   let [turnedDeg, velocityDegS, acceleration, leftS] = [0, fromDegS, 0, elapsedS];
-  for (const [durationS, jerk] of [...ramp(viaDegS - fromDegS, limits), [holdS, 0], ...ramp(toDegS - viaDegS, limits)]) {
+  for (const [durationS, jerk] of [
+    ...ramp(viaDegS - fromDegS, limits),
+    [holdS, 0],
+    ...ramp(toDegS - viaDegS, limits),
+  ]) {
     const spanS = clamp(leftS, 0, durationS);
     turnedDeg += spanS * (velocityDegS + spanS * (acceleration / 2 + (spanS * jerk) / 6));
     velocityDegS += spanS * (acceleration + (spanS * jerk) / 2);
@@ -47,11 +60,17 @@ function motionIn(transit: Transit, elapsedS: number, limits: GantryLimits): Mot
   return { turnedDeg: blend('turnedDeg'), velocityDegS: blend('velocityDegS') };
 }
 
-export function momentAt({ layers }: Pick<LayerList, 'layers'>, { transits }: Delivery, limits: GantryLimits, timeS: number): Moment {
+export function momentAt(
+  { layers }: Pick<LayerList, 'layers'>,
+  { transits }: Delivery,
+  limits: GantryLimits,
+  timeS: number,
+): Moment {
   let [leftS, turnedDeg] = [timeS, 0];
   for (const [at, transit] of transits.entries()) {
     const [{ irradiationS }, velocityDegS, begun] = [layers[at], transit.fromDegS, at + 1];
-    if (leftS < irradiationS) return { turnedDeg: turnedDeg + velocityDegS * leftS, velocityDegS, begun, isIrradiating: true };
+    if (leftS < irradiationS)
+      return { turnedDeg: turnedDeg + velocityDegS * leftS, velocityDegS, begun, isIrradiating: true };
     leftS -= irradiationS;
     turnedDeg += velocityDegS * irradiationS;
     if (leftS < transit.timeS) {
@@ -61,5 +80,10 @@ export function momentAt({ layers }: Pick<LayerList, 'layers'>, { transits }: De
     leftS -= transit.timeS;
     turnedDeg += transit.distanceDeg;
   }
-  return { turnedDeg, velocityDegS: 0, begun: layers.length, isIrradiating: leftS < layers[layers.length - 1].irradiationS };
+  return {
+    turnedDeg,
+    velocityDegS: 0,
+    begun: layers.length,
+    isIrradiating: leftS < layers[layers.length - 1].irradiationS,
+  };
 }

@@ -5,12 +5,13 @@ import { mutationsOf, textFile } from '../../../testing/files';
 import { LOPSIDED_SETTINGS, lopsidedPatient } from '../../../testing/patients';
 import { traceTable } from '../../../testing/studies';
 import { arcAngles, DIRECTIONS } from '../arc/arc';
+import { IdealTimer } from '../delivery/ideal-time';
 import type { LoadedFile } from '../dicom/source-files';
 import { isInputError } from '../errors';
 import { summarise } from '../patient/summary';
 import { poseProblem } from '../preselect/arc-problem';
 import { Checker } from '../preselect/checker';
-import { spellOut } from '../preselect/plans';
+import { scorePlan, spellOut } from '../preselect/plans';
 import { readCalibration, readClinicJson, readMachine, writeClinicJson } from './clinic-files';
 import { completeLayers, impliedRangeShifterMm } from './complete-layers';
 import { readLayerFile, writeLayerCsv } from './layer-file';
@@ -48,8 +49,10 @@ test('any sectors give a list that the machine can deliver, and every format giv
     fc.property(someSettings, someSectors, fc.string({ unit: 'grapheme' }), (given, sectors, text) => {
       const table = traceTable(patient, { ...LOPSIDED_SETTINGS, ...given }, arcAngles(given.arc));
       const problem = poseProblem(table.columns, table.settings);
-      const plan = spellOut(new Checker(table, problem).check(sectors), problem);
-      fc.pre(plan.layers.length > 0);
+      const laid = spellOut(new Checker(table, problem).check(sectors), problem);
+      fc.pre(laid.layers.length > 0);
+      const columns = laid.layers.map(({ gantryDeg }) => table.columns[problem.anglesDeg.indexOf(gantryDeg)]);
+      const plan = scorePlan(laid, { ...table, columns }, new IdealTimer(table.settings.machine), table.settings);
       const settings: Settings = { ...table.settings, target: `=<b>../${text}` };
       const backdrop = {
         settings,
@@ -58,7 +61,13 @@ test('any sectors give a list that the machine can deliver, and every format giv
         rangeShifterMm: plan.rangeShifterMm,
         angles: [],
       };
-      const front = { ...backdrop, sectorCounts: [], gaps: [], front: [{ ...plan, realistic: true, suggested: true }] };
+      const front = {
+        ...backdrop,
+        sectorCounts: [],
+        convergence: [],
+        gaps: [],
+        front: [{ ...plan, realistic: true, suggested: true }],
+      };
 
       // No warning means that every energy, the range shifter and every angle are allowed.
       for (const written of [writeLayerCsv(plan), writePlanJson(plan, backdrop)]) {

@@ -4,6 +4,7 @@ import type { WetRange } from '../physics/wet';
 import type { Gap } from '../preselect/gaps';
 import type { Tradeoff, Verdict } from '../preselect/pick';
 import type { Plan } from '../preselect/plans';
+import type { Milestone } from '../preselect/search';
 import type { Settings } from './settings';
 import { FORMAT_VERSION, toJson } from './text-file';
 
@@ -26,7 +27,7 @@ export interface Backdrop extends Provenance {
   readonly angles: readonly { readonly gantryDeg: number; readonly wetRange: WetRange | null }[];
 }
 
-/** The fronts of the plans with at most this many sectors. */
+/** The fronts of the plans with at most this many sectors, as the search saw them. */
 export interface CountFronts {
   readonly sectorCount: number;
   /** After phase A; empty for a count that only phase B searched. */
@@ -37,6 +38,7 @@ export interface CountFronts {
 
 export interface Front extends Backdrop {
   readonly sectorCounts: readonly CountFronts[];
+  readonly convergence: readonly Milestone[];
   /** Why no plan covers the whole target; empty where one does. */
   readonly gaps: readonly Gap[];
   /** By rising time. */

@@ -4,13 +4,14 @@ import type { LoadedFile } from '../dicom/source-files';
 import { GENERIC_CALIBRATION } from '../physics/calibration';
 import { DEFAULT_MACHINE, reachOf } from '../physics/machine';
 import { GREATEST_ENERGY_MEV, LEAST_ENERGY_MEV } from '../physics/range-energy';
+import { EFFORT_NAMES } from '../preselect/effort';
 import { isRecord, parseJson, validate } from './text-file';
 
 // Else zod would try `eval`, which the app's content security policy forbids.
 z.config({ jitless: true });
 
 export const DEFAULT_BLOCKING_MM = 10;
-export const METHODS = ['published'] as const;
+export const METHODS = ['extended', 'published'] as const;
 const MOST_SECTORS = 60;
 
 const name = z.string().min(1);
@@ -59,8 +60,8 @@ export const machineSchema = z
     switchUpS: z.number().min(0).max(600).default(DEFAULT_MACHINE.switchUpS),
     switchDownS: z.number().min(0).max(600).default(DEFAULT_MACHINE.switchDownS),
     maxVelocityDegS: z.number().min(0.01).max(360).default(DEFAULT_MACHINE.maxVelocityDegS),
-    maxAccelerationDegS2: positive.default(DEFAULT_MACHINE.maxAccelerationDegS2),
-    maxJerkDegS3: positive.default(DEFAULT_MACHINE.maxJerkDegS3),
+    maxAccelerationDegS2: z.number().min(0.001).max(1e6).default(DEFAULT_MACHINE.maxAccelerationDegS2),
+    maxJerkDegS3: z.number().min(0.001).max(1e6).default(DEFAULT_MACHINE.maxJerkDegS3),
   })
   .check(ordered('minEnergyMeV', 'maxEnergyMeV'));
 
@@ -76,6 +77,8 @@ const searchSchema = z
     maxSpanDeg: positive.max(360).nullable().default(null),
     minSectors: sectorCount.nullable().default(null),
     maxSectors: sectorCount.nullable().default(null),
+    effort: z.enum(EFFORT_NAMES).default('standard'),
+    robust: z.boolean().default(false),
     refinements: z.array(refinementSchema).default(['auto']),
   })
   .check(
@@ -100,8 +103,9 @@ const settingsShape = z.strictObject({
   couchDeg: angleDeg.default(0),
   wetSpacingMm: positive.max(100).multipleOf(0.1).default(5),
   rangeShifterMm: z.union([z.literal('auto'), shifterMm], { error: 'must be "auto" or from 0 to 200' }).default('auto'),
-  method: z.enum(METHODS).default('published'),
+  method: z.enum(METHODS).default('extended'),
   rangeMarginPercent: z.number().min(0).max(20).default(3),
+  rangeErrorPercent: z.number().min(0).max(20).default(3),
   seed: z
     .int()
     .min(0)

@@ -44,9 +44,15 @@ const sourceSchema = z.object({
   structureSetUid: z.string(),
   phase: z.int().optional(),
 });
-const tradeoffSchema = z.object({ timeProxyS: number, coverageMin: number, coverageLow: number });
-const planSchema = tradeoffSchema.extend({
+const tradeoffSchema = z.object({ timeS: number, coverageMin: number, coverageLow: number });
+const planSchema = z.object({
+  timeProxyS: number,
+  idealTimeS: number,
+  coverageMin: number,
+  coverageLow: number,
   coverageMean: number,
+  worstCoverageMin: number,
+  worstCoverageLow: number,
   layerCount: z.int(),
   sectorCount: z.int(),
   direction: z.enum(DIRECTIONS),
@@ -66,6 +72,7 @@ const backdropSchema = z.object({
 const runSchema = backdropSchema.extend({
   number: z.int(),
   finished: z.boolean(),
+  convergence: z.array(z.object({ evaluations: z.int(), hypervolume: number })),
   sectorCounts: z.array(
     z.object({ sectorCount: z.int(), surveyed: z.array(tradeoffSchema), refined: z.array(tradeoffSchema) }),
   ),

@@ -1,7 +1,8 @@
 import { type AngleRange, type Arc, arcLengthDeg, FULL_TURN_DEG, isInAnyRange } from '../arc/arc';
 import type { LayerList } from '../arc/layers';
 import type { Ground } from '../arc/sectors';
-import { wetRangeOf } from '../arc/wet-ranges';
+import { wetRangeOf, type WetRanges } from '../arc/wet-ranges';
+import { idealStepTimes, proxyStepTimes, type StepTimes } from '../delivery/step-times';
 import { indices, roundTo } from '../numbers';
 import { chooseRangeShifterMm, discreteWetsTenths, type Machine, reachOf } from '../physics/machine';
 import { nearestTenths } from '../physics/wet';
@@ -15,6 +16,7 @@ export interface SearchLimits {
   readonly maxSpanDeg: number | null;
   readonly minSectors: number | null;
   readonly maxSectors: number | null;
+  readonly robust: boolean;
 }
 
 export interface ProblemSettings {
@@ -24,6 +26,9 @@ export interface ProblemSettings {
   readonly wetSpacingMm: number;
   readonly machine: Machine;
   readonly search: SearchLimits;
+  readonly method: 'extended' | 'published';
+  readonly rangeMarginPercent: number;
+  readonly rangeErrorPercent: number;
   readonly seed: number;
 }
 
@@ -31,6 +36,11 @@ export interface ProblemSettings {
 export interface ArcProblem extends Ground {
   readonly anglesDeg: readonly number[];
   readonly forbidden: readonly AngleRange[];
+  /** Each angle's own. Those in `ranges` reach deeper by the range margin. */
+  readonly wetRanges: WetRanges;
+  readonly stepTimes: StepTimes;
+  /** The range error under which the search judges coverage; 0 for the nominal range alone. */
+  readonly searchErrorPercent: number;
   /** What all its plans have in common. */
   readonly delivery: Omit<LayerList, 'layers'>;
   readonly spacingDeg: number;
@@ -60,12 +70,20 @@ export function poseProblem(views: readonly AngleView[], settings: ProblemSettin
     search.maxSpanDeg ?? Math.max(search.minSpanDeg ?? 0, Math.min(FULL_TURN_LIMITS.maxSpanDeg, lengthDeg));
   const leastWidth = Math.ceil(steps(search.minWindowDeg));
   const reach = reachOf(machine, rangeShifterMm);
+  const wetRanges = views.map((view) => (isInAnyRange(view.gantryDeg, arc.forbidden) ? null : wetRangeOf(view, reach)));
+  const isExtended = settings.method === 'extended';
+  const marginPercent = isExtended ? settings.rangeMarginPercent : 0;
   const discrete = discreteWetsTenths(machine, rangeShifterMm);
   return {
     anglesDeg: views.map(({ gantryDeg }) => gantryDeg),
     delivery: { direction: arc.direction, couchDeg, rangeShifterMm },
     forbidden: arc.forbidden,
-    ranges: views.map((view) => (isInAnyRange(view.gantryDeg, arc.forbidden) ? null : wetRangeOf(view, reach))),
+    wetRanges,
+    ranges: wetRanges.map(
+      (range) => range && { ...range, maxMm: Math.min(reach.maxMm, range.maxMm * (1 + marginPercent / 100)) },
+    ),
+    stepTimes: (isExtended ? idealStepTimes : proxyStepTimes)(machine, arc.spacingDeg, views.length),
+    searchErrorPercent: search.robust ? settings.rangeErrorPercent : 0,
     availableTenths:
       discrete &&
       indices(nearestTenths(reach.maxMm) + 1).map((wanted) => discrete.find((own) => own >= wanted) ?? wanted),

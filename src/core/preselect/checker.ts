@@ -1,4 +1,4 @@
-import { accumulateCoverage, type CoverageFigures, coverageFigures } from '../arc/coverage';
+import { accumulateCoverage, coverageFigures, type LeastCoverage, worstCoverage } from '../arc/coverage';
 import { emptyPackedLayers, type PackedLayers } from '../arc/layers';
 import { laySectors, type Sector } from '../arc/sectors';
 import type { Rated } from '../evolve/pareto';
@@ -12,8 +12,8 @@ export interface Candidate extends Rated {
   readonly sectors: readonly Sector[];
 }
 
-/** A plan scored on all target voxels. */
-export interface CheckedPlan extends Candidate, CoverageFigures {
+/** A plan scored on all target voxels, by the coverage that the search goes by. */
+export interface CheckedPlan extends Candidate, LeastCoverage {
   /** A few of the least covered voxels, from all over the target. */
   readonly weakestVoxels: readonly number[];
 }
@@ -35,13 +35,18 @@ export class Checker {
   check(sectors: readonly Sector[]): CheckedPlan {
     const { problem, layers, coverage } = this;
     laySectors(sectors, problem, layers);
-    accumulateCoverage(this.table, layers, problem.bandTenths, coverage);
-    const figures = coverageFigures(coverage);
+    const weakestVoxels: number[] = [];
+    const { coverageMin, coverageLow } = worstCoverage(layers, problem.searchErrorPercent, (scenario) => {
+      accumulateCoverage(this.table, scenario, problem.bandTenths, coverage);
+      weakestVoxels.push(...weakestOf(coverage));
+      return coverageFigures(coverage);
+    });
     return {
       sectors,
-      ...figures,
-      objectives: objectivesOf(problem, layers, figures),
-      weakestVoxels: weakestOf(coverage),
+      coverageMin,
+      coverageLow,
+      objectives: objectivesOf(problem, layers, { coverageMin, coverageLow }),
+      weakestVoxels,
     };
   }
 }

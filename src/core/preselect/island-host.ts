@@ -1,3 +1,4 @@
+import { type LeastCoverage, worstCoverage } from '../arc/coverage';
 import { emptyPackedLayers, type PackedLayers } from '../arc/layers';
 import { laidSectors, laySectors, type Sector } from '../arc/sectors';
 import { type AlgorithmName, ALGORITHMS } from '../evolve/algorithms';
@@ -37,7 +38,7 @@ export interface IslandReport {
   readonly candidates: readonly Candidate[];
 }
 
-const POPULATION_SIZE = 32;
+export const POPULATION_SIZE = 32;
 const SAMPLE_SIZE = 1500;
 
 /** Keeps some of the islands from round to round. What becomes of an island does not depend on which host keeps it. */
@@ -83,11 +84,12 @@ export class IslandHost {
     const { problem } = this;
     const { island, sectorCount } = order;
     const random = seededRandom(problem.seed, round, island);
+    const estimate = (layers: PackedLayers): LeastCoverage => workingSet.estimate(layers, problem.bandTenths);
     const estimated: Problem = {
       ...geneBounds(problem, sectorCount),
       evaluate: (genes) => {
         const layers = this.lay(genes);
-        return objectivesOf(problem, layers, workingSet.estimate(layers, problem.bandTenths));
+        return objectivesOf(problem, layers, worstCoverage(layers, problem.searchErrorPercent, estimate));
       },
     };
     const rate = (group: readonly Genes[]): Population => group.map((genes) => evaluated(estimated, inArcOrder(genes)));

@@ -1,14 +1,12 @@
-import type { CoverageFigures } from '../arc/coverage';
+import type { LeastCoverage } from '../arc/coverage';
 import type { PackedLayers } from '../arc/layers';
-import { packedTimeProxyS } from '../arc/time-proxy';
+import { summedTimeS } from '../delivery/step-times';
 import type { Objectives } from '../evolve/problem';
 import { roundTo } from '../numbers';
 import type { ArcProblem } from './arc-problem';
 
 /** Drops the last bits, which differ between JavaScript engines and could break a tie either way. */
 const OBJECTIVE_DECIMALS = 9;
-
-export type LeastCoverage = Pick<CoverageFigures, 'coverageMin' | 'coverageLow'>;
 
 /** The logarithm of the paper's coverage objective, which has the same front and spreads a population along it. */
 export function logCoverageObjective({ coverageMin, coverageLow }: LeastCoverage): number {
@@ -26,6 +24,6 @@ export function timeObjective(
 
 /** Time first, so that a front runs from the quickest plan to the best covered. */
 export function objectivesOf(problem: ArcProblem, layers: PackedLayers, coverage: LeastCoverage): Objectives {
-  const timeS = packedTimeProxyS(layers, problem.spacingDeg, problem.machine);
+  const timeS = summedTimeS(layers, problem.stepTimes);
   return [timeObjective(timeS, layers.count * problem.spacingDeg, problem), logCoverageObjective(coverage)];
 }

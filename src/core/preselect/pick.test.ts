@@ -3,7 +3,7 @@ import { logCoverageObjective, timeObjective } from './objectives';
 import { judge } from './pick';
 
 const verdicts = (...plans: number[][]) =>
-  judge(plans.map(([timeProxyS, coverageMin, coverageLow]) => ({ timeProxyS, coverageMin, coverageLow }))).map(
+  judge(plans.map(([timeS, coverageMin, coverageLow]) => ({ timeS, coverageMin, coverageLow }))).map(
     ({ realistic, suggested }) => `${realistic ? 'R' : '-'}${suggested ? 'S' : ''}`,
   );
 

@@ -1,35 +1,62 @@
-import type { CoverageFigures } from '../arc/coverage';
-import { emptyPackedLayers, type LayerList, NOMINAL_IRRADIATION_S, type PackedLayers } from '../arc/layers';
+import { accumulateCoverage, type CoverageFigures, coverageFigures, worstCoverage } from '../arc/coverage';
+import { emptyPackedLayers, type LayerList, NOMINAL_IRRADIATION_S, type PackedLayers, packLayers } from '../arc/layers';
 import { laySectors } from '../arc/sectors';
-import { packedTimeProxyS, timeProxyS } from '../arc/time-proxy';
+import { timeProxyS } from '../arc/time-proxy';
+import type { IdealTimer } from '../delivery/ideal-time';
+import { summedTimeS } from '../delivery/step-times';
 import { indices, roundTo } from '../numbers';
-import { layerEnergyMeV, type Machine } from '../physics/machine';
-import { TENTHS_PER_MM } from '../physics/wet';
-import type { ArcProblem } from './arc-problem';
+import { layerEnergyMeV } from '../physics/machine';
+import { nearestTenths, TENTHS_PER_MM } from '../physics/wet';
+import type { DepthTable } from '../raytrace/depth-table';
+import type { ArcProblem, ProblemSettings } from './arc-problem';
 import type { CheckedPlan } from './checker';
 import type { Tradeoff } from './pick';
 
-/** What a layer list achieves, over all target voxels. */
-export interface PlanFigures extends CoverageFigures {
+/** A layer list and what it achieves, over all target voxels. */
+export interface Plan extends CoverageFigures, LayerList {
   readonly timeProxyS: number;
+  readonly idealTimeS: number;
+  /** With the range short, nominal or long, whichever is worst. */
+  readonly worstCoverageMin: number;
+  readonly worstCoverageLow: number;
   readonly layerCount: number;
   readonly sectorCount: number;
 }
 
-export interface Plan extends PlanFigures, LayerList {}
-
 /** Finer than the stored weights: see docs/method.md. */
-const FIGURE_DECIMALS = 3;
+const rounded = (figure: number): number => roundTo(figure, 3);
 
-export function planOf(list: LayerList, coverage: CoverageFigures, machine: Machine): Plan {
+/** The table has one column for each layer, and the timer the settings' machine. */
+export function scorePlan(list: LayerList, table: DepthTable, timer: IdealTimer, settings: ProblemSettings): Plan {
+  const [layers, coverage] = [packLayers(list.layers), new Int32Array(table.target.gridIndices.length)];
+  const rate = (scenario: PackedLayers): CoverageFigures => {
+    accumulateCoverage(table, scenario, nearestTenths(settings.wetSpacingMm), coverage);
+    return coverageFigures(coverage);
+  };
+  const nominal = rate(layers);
+  const worst = worstCoverage(layers, settings.rangeErrorPercent, (scenario) =>
+    scenario === layers ? nominal : rate(scenario),
+  );
   return {
-    timeProxyS: roundTo(timeProxyS(list, machine), FIGURE_DECIMALS),
-    coverageMin: roundTo(coverage.coverageMin, FIGURE_DECIMALS),
-    coverageLow: roundTo(coverage.coverageLow, FIGURE_DECIMALS),
-    coverageMean: roundTo(coverage.coverageMean, FIGURE_DECIMALS),
+    timeProxyS: rounded(timeProxyS(list, settings.machine)),
+    idealTimeS: rounded(timer.deliver(list).idealTimeS),
+    coverageMin: rounded(nominal.coverageMin),
+    coverageLow: rounded(nominal.coverageLow),
+    coverageMean: rounded(nominal.coverageMean),
+    worstCoverageMin: rounded(worst.coverageMin),
+    worstCoverageLow: rounded(worst.coverageLow),
     layerCount: list.layers.length,
     sectorCount: new Set(list.layers.map(({ sector }) => sector)).size,
     ...list,
+  };
+}
+
+/** A plan by the time and the coverage that the settings search for. */
+export function tradeoffOf(plan: Plan, { method, search }: ProblemSettings): Tradeoff {
+  return {
+    timeS: method === 'extended' ? plan.idealTimeS : plan.timeProxyS,
+    coverageMin: search.robust ? plan.worstCoverageMin : plan.coverageMin,
+    coverageLow: search.robust ? plan.worstCoverageLow : plan.coverageLow,
   };
 }
 
@@ -39,19 +66,14 @@ function layOut({ sectors }: CheckedPlan, problem: ArcProblem): PackedLayers {
   return packed;
 }
 
-export function tradeoffOf(checked: CheckedPlan, problem: ArcProblem): Tradeoff {
-  return {
-    timeProxyS: roundTo(
-      packedTimeProxyS(layOut(checked, problem), problem.spacingDeg, problem.machine),
-      FIGURE_DECIMALS,
-    ),
-    coverageMin: roundTo(checked.coverageMin, FIGURE_DECIMALS),
-    coverageLow: roundTo(checked.coverageLow, FIGURE_DECIMALS),
-  };
+/** As the search saw it: for the extended method, with the estimate of its time. */
+export function searchedTradeoff(checked: CheckedPlan, problem: ArcProblem): Tradeoff {
+  const timeS = rounded(summedTimeS(layOut(checked, problem), problem.stepTimes));
+  return { timeS, coverageMin: rounded(checked.coverageMin), coverageLow: rounded(checked.coverageLow) };
 }
 
 /** A plan of the search, written out layer by layer. */
-export function spellOut(checked: CheckedPlan, problem: ArcProblem): Plan {
+export function spellOut(checked: CheckedPlan, problem: ArcProblem): LayerList {
   const { machine, delivery, anglesDeg } = problem;
   const packed = layOut(checked, problem);
   const layers = indices(packed.count).map((at) => {
@@ -64,5 +86,5 @@ export function spellOut(checked: CheckedPlan, problem: ArcProblem): Plan {
       irradiationS: NOMINAL_IRRADIATION_S,
     };
   });
-  return planOf({ ...delivery, layers }, checked, machine);
+  return { ...delivery, layers };
 }

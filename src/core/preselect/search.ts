@@ -1,11 +1,11 @@
 import type { Sector } from '../arc/sectors';
-import { type AlgorithmName, ALGORITHMS } from '../evolve/algorithms';
 import { firstFront, hypervolume } from '../evolve/pareto';
 import type { Objectives } from '../evolve/problem';
-import { maxBy } from '../numbers';
+import { maxBy, roundTo, sum } from '../numbers';
 import type { ArcProblem } from './arc-problem';
 import type { Candidate, CheckedPlan } from './checker';
-import type { IslandOrder, IslandReport, Round } from './island-host';
+import type { Effort } from './effort';
+import { type IslandOrder, type IslandReport, POPULATION_SIZE, type Round } from './island-host';
 import { Ledger } from './ledger';
 import { logCoverageObjective, timeObjective } from './objectives';
 
@@ -27,8 +27,15 @@ export type Refinement = 'auto' | readonly number[];
 
 export type SearchPhase = 'survey' | 'refine';
 
-const SURVEY = { rounds: 3, generations: 8 };
-const REFINEMENT = { rounds: 20, generations: 6 };
+/** The front after one round. `evaluations` counts all offspring so far. */
+export interface Milestone {
+  readonly evaluations: number;
+  readonly hypervolume: number;
+}
+
+const GENERATIONS = { survey: 8, refine: 6 };
+/** A front whose hypervolume has grown by less than this share has stopped improving. */
+const LEAST_GAIN = 0.001;
 const COUNTS_REFINED = 3;
 
 /**
@@ -38,12 +45,13 @@ const COUNTS_REFINED = 3;
 export class Search {
   surveys: readonly Survey[] = [];
   private readonly ledger = new Ledger();
-  private roundsRun = 0;
-  /** The sector counts of each pass of phase B that has begun. */
-  private readonly passes: (readonly number[])[] = [];
+  readonly convergence: Milestone[] = [];
+  /** Each pass of phase B that has begun. */
+  private readonly passes: { readonly counts: readonly number[]; rounds: number; isOver: boolean }[] = [];
 
   constructor(
     readonly problem: ArcProblem,
+    readonly effort: Effort,
     private readonly crew: SearchCrew,
   ) {}
 
@@ -53,30 +61,44 @@ export class Search {
   }
 
   get refinedCounts(): number[] {
-    return [...new Set(this.passes.flat())];
+    return [...new Set(this.passes.flatMap(({ counts }) => counts))];
   }
 
   /** Whether a new search with these passes would come by the point at which this one stands. */
   leadsTo(refinements: readonly Refinement[]): boolean {
     return this.passes.every(
-      (counts, pass) => pass < refinements.length && counts.join() === this.countsOf(refinements[pass]).join(),
+      ({ counts }, pass) => pass < refinements.length && counts.join() === this.countsOf(refinements[pass]).join(),
     );
   }
 
   /** Goes on from where it stands. `onRound` gets the share of the phase that is done, and may throw to stop it. */
-  async run(refinements: readonly Refinement[], onRound: (phase: SearchPhase, share: number) => void): Promise<void> {
-    while (this.roundsRun < SURVEY.rounds) {
+  async run(
+    refinements: readonly Refinement[],
+    onRound: (phase: SearchPhase, share: number) => Promise<void>,
+  ): Promise<void> {
+    const { surveyRounds, mostRounds } = this.effort;
+    while (this.convergence.length < surveyRounds) {
       await this.survey();
-      onRound('survey', this.roundsRun / SURVEY.rounds);
+      await onRound('survey', this.convergence.length / surveyRounds);
     }
-    const [first, end] = [this.roundsRun - SURVEY.rounds, refinements.length * REFINEMENT.rounds];
-    for (let round = first; round < end; round++) {
-      const pass = Math.floor(round / REFINEMENT.rounds);
-      const begins = pass === this.passes.length;
-      if (begins) this.passes.push(this.countsOf(refinements[pass]));
-      await this.runRound(this.passes[pass].flatMap((sectorCount) => this.archipelago(sectorCount, begins)));
-      onRound('refine', (round + 1 - first) / (end - first));
+    const first = this.passes.filter(({ isOver }) => isOver).length;
+    for (let at = first; at < refinements.length; at++) {
+      const pass = (this.passes[at] ??= { counts: this.countsOf(refinements[at]), rounds: 0, isOver: false });
+      while (!pass.isOver) {
+        await this.runRound(pass.counts.flatMap((sectorCount) => this.archipelago(sectorCount, pass.rounds === 0)));
+        pass.isOver = ++pass.rounds === mostRounds || this.hasStalled(pass.rounds);
+        await onRound(
+          'refine',
+          (at - first + (pass.isOver ? 1 : pass.rounds / mostRounds)) / (refinements.length - first),
+        );
+      }
     }
+  }
+
+  private hasStalled(roundsOfPass: number): boolean {
+    const { patience } = this.effort;
+    const [then, now] = [1 + patience, 1].map((back) => this.convergence.at(-back)?.hypervolume ?? 0);
+    return roundsOfPass >= patience && now <= (1 + LEAST_GAIN) * then;
   }
 
   private countsOf(refinement: Refinement): number[] {
@@ -91,12 +113,12 @@ export class Search {
         island,
         algorithm: 'nsga2',
         sectorCount,
-        generations: SURVEY.generations,
+        generations: GENERATIONS.survey,
         settlers: [],
         neighbours: [],
       })),
     );
-    if (this.roundsRun < SURVEY.rounds) return;
+    if (this.convergence.length < this.effort.surveyRounds) return;
     await this.check(this.ledger.unchecked(reports.flatMap(({ candidates }) => candidates)));
     this.surveys = reports.map(({ island, candidates }) => ({
       sectorCount: sectorCounts[island],
@@ -106,7 +128,7 @@ export class Search {
 
   /** Phase B for one count: an island for each algorithm, fully connected, and settled with the best known plans. */
   private archipelago(sectorCount: number, isFirstRound: boolean): IslandOrder[] {
-    const algorithms = Object.keys(ALGORITHMS) as AlgorithmName[];
+    const { algorithms } = this.effort;
     const islands = algorithms.map((_, at) => this.problem.sectorCounts.length + sectorCount * algorithms.length + at);
     const surveyed = isFirstRound ? this.surveys.find((survey) => survey.sectorCount === sectorCount) : undefined;
     const settlers = [...(surveyed?.front ?? []), ...this.ledger.front(sectorCount)].map(({ sectors }) => sectors);
@@ -114,7 +136,7 @@ export class Search {
       island,
       algorithm: algorithms[at],
       sectorCount,
-      generations: REFINEMENT.generations,
+      generations: GENERATIONS.refine,
       settlers,
       neighbours: islands.filter((other) => other !== island),
     }));
@@ -122,8 +144,15 @@ export class Search {
 
   private async runRound(orders: readonly IslandOrder[]): Promise<IslandReport[]> {
     const { criticalVoxels } = this.ledger;
-    const reports = await this.crew.runRound({ number: this.roundsRun++, criticalVoxels, orders });
+    const reports = await this.crew.runRound({ number: this.convergence.length, criticalVoxels, orders });
     await this.check(this.ledger.promising(reports.flatMap(({ candidates }) => candidates)));
+    const corner = cornerOf(this.problem);
+    this.convergence.push({
+      evaluations:
+        (this.convergence.at(-1)?.evaluations ?? 0) +
+        POPULATION_SIZE * sum(orders.map(({ generations }) => generations)),
+      hypervolume: roundTo(hypervolume(this.front(), corner), 3),
+    });
     return reports;
   }
 
@@ -132,15 +161,16 @@ export class Search {
   }
 }
 
-/** The sector counts whose fronts together dominate the most, picked one by one. */
-function countsToRefine(problem: ArcProblem, surveys: readonly Survey[]): number[] {
-  // Plans count up to twice the time that the greatest span takes to irradiate, plus the gantry's time for the arc.
+/** Plans count up to twice the time that the greatest span takes to irradiate, plus the gantry's time for the arc. */
+function cornerOf(problem: ArcProblem): Objectives {
   const { maxSpanDeg, spacingDeg, ranges, machine } = problem;
   const longestS = (2 * maxSpanDeg) / spacingDeg + (ranges.length * spacingDeg) / machine.maxVelocityDegS;
-  const corner: Objectives = [
-    timeObjective(longestS, maxSpanDeg, problem),
-    logCoverageObjective({ coverageMin: 0, coverageLow: 0 }),
-  ];
+  return [timeObjective(longestS, maxSpanDeg, problem), logCoverageObjective({ coverageMin: 0, coverageLow: 0 })];
+}
+
+/** The sector counts whose fronts together dominate the most, picked one by one. */
+function countsToRefine(problem: ArcProblem, surveys: readonly Survey[]): number[] {
+  const corner = cornerOf(problem);
   const chosen: Survey[] = [];
   while (chosen.length < COUNTS_REFINED) {
     const known = chosen.flatMap(({ front }) => front);

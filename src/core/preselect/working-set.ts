@@ -1,9 +1,8 @@
-import { lowRank, valueAtRank } from '../arc/coverage';
+import { type LeastCoverage, lowRank, valueAtRank } from '../arc/coverage';
 import type { PackedLayers } from '../arc/layers';
 import type { Random } from '../evolve/random';
 import { clamp, indices } from '../numbers';
 import { type DepthColumn, type DepthTable, FULL_WEIGHT, storedWeight } from '../raytrace/depth-table';
-import type { LeastCoverage } from './objectives';
 
 const WEIGHT_BITS = 8;
 /** A search exploits the luck of a sample. Judged a little below the percentile, more of its finds pass the check. */

@@ -1,0 +1,75 @@
+import { pathToFileURL } from 'node:url';
+import { loadFile } from '../src/cli/files';
+import { readInputs } from '../src/cli/open-case';
+import { nodePlatform } from '../src/cli/platform';
+import { bindSettings } from '../src/core/formats/bind-settings';
+import { parseSettings, type Settings, settingsIn } from '../src/core/formats/settings';
+import { packLayers } from '../src/core/arc/layers';
+import { summedTimeS } from '../src/core/delivery/step-times';
+import { sum } from '../src/core/numbers';
+import { summarise } from '../src/core/patient/summary';
+import { type Effort, EFFORTS } from '../src/core/preselect/effort';
+import type { Plan } from '../src/core/preselect/plans';
+import { buildScene } from '../src/core/raytrace/scene';
+import { planFront } from '../src/runtime/planning';
+import { Study } from '../src/runtime/study';
+import type { BenchCase } from './cases';
+
+const SEEDS = [1, 2, 3, 4, 5];
+/** With no early stop, so that all that are compared spend the same evaluations. */
+const FIXED: Effort = { ...EFFORTS.standard, mostRounds: 20, patience: Infinity };
+
+/**
+ * For each reference plan of 80 to 300 s, the quickest plan that covers as well, to 0.05, as a share of its ideal time.
+ * The geometric mean of these, each capped at 2.
+ */
+function timeAtEqualCoverage(plans: readonly Plan[], reference: readonly Plan[]): number {
+  const logs = reference
+    .filter(({ idealTimeS }) => idealTimeS >= 80 && idealTimeS <= 300)
+    .map((other) => {
+      const asGood = plans.filter(
+        (plan) => plan.coverageMin >= other.coverageMin - 0.05 && plan.coverageLow >= other.coverageLow - 0.05,
+      );
+      return Math.log(Math.min(2, ...asGood.map(({ idealTimeS }) => idealTimeS / other.idealTimeS)));
+    });
+  return Math.exp(sum(logs) / logs.length);
+}
+
+/** Rows of a name and a figure. */
+export async function measureQuality({ input, settings: path }: BenchCase): Promise<string[][]> {
+  const patient = await readInputs([input], {}, {});
+  const { settings } = bindSettings(parseSettings(settingsIn(await loadFile(path)), path), summarise(patient));
+  const study = new Study(
+    nodePlatform(undefined, pathToFileURL('dist/node/solver.js')),
+    buildScene(patient, settings),
+    settings.arc,
+  );
+  const search = async (change: Partial<Settings>, effort?: Effort): Promise<readonly Plan[]> =>
+    (await planFront(study, { settings: { ...settings, ...change }, source: patient.source, warnings: [] }, {}, effort))
+      .front;
+  try {
+    const bySeed = [];
+    for (const seed of SEEDS) bySeed.push(await search({ seed }));
+    const ratios = bySeed.map((plans, _, all) => timeAtEqualCoverage(plans, all.flat()));
+    const { stepTimes, anglesDeg } = await study.problemOf(settings, {});
+    const errors = bySeed.flat().map(({ layers, idealTimeS }) => {
+      const columns = Int32Array.from(layers, ({ gantryDeg }) => anglesDeg.indexOf(gantryDeg));
+      return Math.abs(summedTimeS({ ...packLayers(layers), columns }, stepTimes) / idealTimeS - 1);
+    });
+
+    const published = await search({ method: 'published' }, FIXED);
+    const extended = { rangeMarginPercent: 0 };
+    const rows = [
+      ['Five seeds: slowest / quickest', Math.max(...ratios) / Math.min(...ratios)],
+      ['Greatest error of the time estimate (%)', 100 * Math.max(...errors)],
+      ['Extended, four algorithms / published', timeAtEqualCoverage(await search(extended, FIXED), published)],
+    ] as [string, number][];
+    for (const algorithm of FIXED.algorithms) {
+      const alone = await search(extended, { ...FIXED, algorithms: FIXED.algorithms.map(() => algorithm) });
+      rows.push([`Extended, ${algorithm} alone / published`, timeAtEqualCoverage(alone, published)]);
+    }
+    return rows.map(([name, figure]) => [name, figure.toFixed(3)]);
+  } finally {
+    study.close();
+  }
+}
