@@ -4,6 +4,7 @@ import {
   DirectionalLight,
   Group,
   PerspectiveCamera,
+  Plane,
   Raycaster,
   Scene,
   Vector2,
@@ -15,7 +16,7 @@ import { CSS2DObject, CSS2DRenderer } from 'three/addons/renderers/CSS2DRenderer
 import { type Arc, arcLengthDeg } from '../../core/arc/arc';
 import type { Layer } from '../../core/arc/layers';
 import { indices } from '../../core/numbers';
-import { type PatientPosition, towardSource } from '../../core/patient/beam-direction';
+import { type PatientPosition, RADIANS_PER_DEG, towardSource } from '../../core/patient/beam-direction';
 import type { Vector3 as Point } from '../../core/patient/grid';
 import type { Solid } from '../../core/patient/solid';
 import { energyColours } from '../ui/colours';
@@ -43,6 +44,9 @@ export interface Delivery {
   readonly moment: { readonly gantryDeg: number; readonly begun: number } | null;
 }
 
+/** Beams are too thin to hit, so the pointer takes the nearest in the arc's plane, up to this far away. */
+const GRASP_DEG = 2;
+
 const token = (name: string): string => getComputedStyle(document.body).getPropertyValue(name);
 
 /** All that touches three's renderer. Lengths are mm along the patient's axes, and it draws only after a change. */
@@ -53,7 +57,7 @@ export class ArcScene {
   private readonly controls: OrbitControls;
   private readonly groups = { surfaces: new Group(), path: new Group(), beams: new Group() };
   private readonly scene = new Scene().add(this.camera, new AmbientLight(0xffffff, 0.9), ...Object.values(this.groups));
-  private rods: Rods | null = null;
+  private layers: readonly Layer[] = [];
   private frame = 0;
 
   constructor(
@@ -137,7 +141,7 @@ export class ArcScene {
     const nozzle = moment && ball(radiusMm / 22, token('--accent'));
     nozzle?.position.copy(this.source(moment?.gantryDeg ?? 0));
     refill(this.groups.beams, nozzle ? [rods, nozzle] : [rods]);
-    this.rods = rods;
+    this.layers = layers;
     this.redraw();
   }
 
@@ -146,7 +150,14 @@ export class ArcScene {
     const { x, y, width, height } = this.renderer.domElement.getBoundingClientRect();
     const ray = new Raycaster();
     ray.setFromCamera(new Vector2((2 * (clientX - x)) / width - 1, 1 - (2 * (clientY - y)) / height), this.camera);
-    return (this.rods && ray.intersectObject(this.rods).at(0)?.instanceId) ?? null;
+    const centre = new Vector3(...this.room.isocentreMm);
+    const hit = ray.ray
+      .intersectPlane(new Plane().setFromCoplanarPoints(centre, this.source(0), this.source(90)), new Vector3())
+      ?.sub(centre);
+    if (!hit || hit.length() > this.room.radiusMm) return null;
+    const apart = this.layers.map(({ gantryDeg }) => hit.angleTo(this.source(gantryDeg).sub(centre)));
+    const least = Math.min(...apart);
+    return least <= GRASP_DEG * RADIANS_PER_DEG ? apart.indexOf(least) : null;
   }
 
   dispose(): void {

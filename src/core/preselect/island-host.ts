@@ -5,10 +5,11 @@ import { type AlgorithmName, ALGORITHMS } from '../evolve/algorithms';
 import { admit, Harbour, selectMigrants, type Voyage } from '../evolve/migration';
 import { firstFront } from '../evolve/pareto';
 import { evaluated, type Genes, type Population, type Problem } from '../evolve/problem';
-import { seededRandom } from '../evolve/random';
+import { randomItem, seededRandom } from '../evolve/random';
 import { indices } from '../numbers';
 import type { DepthTable } from '../raytrace/depth-table';
 import type { ArcProblem } from './arc-problem';
+import { neighbourOf } from './neighbours';
 import { objectivesOf } from './objectives';
 import type { Candidate } from './checker';
 import { foundingGenes, geneBounds, genesOf, inArcOrder, sectorsOf } from './genes';
@@ -19,7 +20,9 @@ export interface IslandOrder {
   readonly island: number;
   readonly algorithm: AlgorithmName;
   readonly sectorCount: number;
+  /** Of its algorithm, and then of neighbours of its best plans. Each tries one plan for each member. */
   readonly generations: number;
+  readonly polishes: number;
   /** Known plans that join the population. */
   readonly settlers: readonly (readonly Sector[])[];
   /** The islands that it sends migrants to. */
@@ -101,7 +104,16 @@ export class IslandHost {
       rate([...this.harbour.disembark(island, round), ...settlers]),
       POPULATION_SIZE,
     );
-    return ALGORITHMS[order.algorithm](estimated, population, order.generations, random);
+    let evolved = ALGORITHMS[order.algorithm](estimated, population, order.generations, random);
+    for (let polish = 0; polish < order.polishes; polish++) {
+      const best = firstFront(evolved).map(({ genes }) => laidSectors(this.lay(genes)));
+      const near = evolved.map(() =>
+        genesOf(problem, neighbourOf(randomItem(best, random), problem, random), sectorCount),
+      );
+      // Newcomers first, so that an equal one moves the search on across a plateau.
+      evolved = admit(rate(near), evolved, POPULATION_SIZE);
+    }
+    return evolved;
   }
 
   private lay(genes: Genes): PackedLayers {

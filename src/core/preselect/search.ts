@@ -33,7 +33,7 @@ export interface Milestone {
   readonly hypervolume: number;
 }
 
-const GENERATIONS = { survey: 8, refine: 6 };
+const GENERATIONS = { survey: { generations: 3, polishes: 3 }, refine: { generations: 2, polishes: 4 } };
 /** A front whose hypervolume has grown by less than this share has stopped improving. */
 const LEAST_GAIN = 0.001;
 const COUNTS_REFINED = 3;
@@ -113,7 +113,7 @@ export class Search {
         island,
         algorithm: 'nsga2',
         sectorCount,
-        generations: GENERATIONS.survey,
+        ...GENERATIONS.survey,
         settlers: [],
         neighbours: [],
       })),
@@ -136,7 +136,7 @@ export class Search {
       island,
       algorithm: algorithms[at],
       sectorCount,
-      generations: GENERATIONS.refine,
+      ...GENERATIONS.refine,
       settlers,
       neighbours: islands.filter((other) => other !== island),
     }));
@@ -150,7 +150,7 @@ export class Search {
     this.convergence.push({
       evaluations:
         (this.convergence.at(-1)?.evaluations ?? 0) +
-        POPULATION_SIZE * sum(orders.map(({ generations }) => generations)),
+        POPULATION_SIZE * sum(orders.map(({ generations, polishes }) => generations + polishes)),
       hypervolume: roundTo(hypervolume(this.front(), corner), 3),
     });
     return reports;
