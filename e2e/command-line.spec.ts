@@ -66,3 +66,16 @@ test('the server listens on loopback, and serves the built app alone', async ({ 
     expect((await request.get(appUrl + path)).status()).toBe(404);
   expect(flexiArc('--port', new URL(appUrl).port).stderr).toContain('Choose another with --port');
 });
+
+test("time needs no CT, and takes the settings' gantry", () => {
+  const layers = scratchFile('two.csv', 'gantryDeg,energyMeV\n300,100\n40,99');
+  // From rest to rest over 100 degrees: d / v + v / a + a / j, and a second for each layer.
+  expect(flexiArcJson('time', '--layers', layers)).toMatchObject({
+    timeProxyS: 22,
+    idealTimeS: 33,
+    irradiatingS: 2,
+    switchingS: 0.6,
+  });
+  const settings = scratchFile('machine.json', { machine: { maxAccelerationDegS2: 1 } });
+  expect(flexiArcJson('time', '--layers', layers, '--settings', settings).idealTimeS).toBe(29);
+});

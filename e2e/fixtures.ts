@@ -89,8 +89,17 @@ export async function figuresOnScreen(page: Page): Promise<Record<string, string
   return Object.fromEntries(terms.map((term, at) => [term, values[at]]));
 }
 
-export function asShown(plan: { timeProxyS: number; coverageMin: number; coverageLow: number; layerCount: number }) {
+export function asShown(plan: {
+  timeProxyS: number;
+  idealTimeS: number;
+  worstCoverageMin: number;
+  coverageMin: number;
+  coverageLow: number;
+  layerCount: number;
+}) {
   return {
+    'Ideal time': `${plan.idealTimeS.toFixed(1)} s`,
+    'Worst min.': plan.worstCoverageMin.toFixed(2),
     'Time proxy': `${plan.timeProxyS.toFixed(1)} s`,
     'Min. coverage': plan.coverageMin.toFixed(2),
     '10th percentile': plan.coverageLow.toFixed(2),

@@ -32,8 +32,11 @@ test('no screen has a serious accessibility violation, or scrolls the page at 12
   await page.getByRole('row').nth(2).click();
   await button(page, 'Go to the least covered voxel').click();
   await expectAccessible(page);
-  for (const name of ['3D', 'Sector counts']) await page.getByRole('radio', { name }).click();
+  for (const name of ['3D', 'Sectors']) await page.getByRole('radio', { name }).click();
   await settled(page);
+  await expectAccessible(page);
+  for (const name of ['Time line', 'Progress']) await page.getByRole('radio', { name }).click();
+  await page.getByTestId('time-part').first().waitFor();
   await expectAccessible(page);
   for (const name of ['Compare 1', 'Stored data', 'Open', '1 warning']) {
     await button(page, name).click();

@@ -66,7 +66,7 @@ test('any sector count can be refined, and a longer search is one that the comma
   await drop(page, lopsided);
   await page.getByLabel('Spacing', { exact: true }).fill('3');
   await findFront(page);
-  await page.getByRole('radio', { name: 'Sector counts' }).click();
+  await page.getByRole('radio', { name: 'Sectors' }).click();
   await expect(page.getByRole('button', { name: /^Refine/ })).toHaveCount(16);
   await button(page, 'Refine 19 sectors').click();
   await button(page, 'Search longer').click();
@@ -98,7 +98,7 @@ test('plots, table and images share one selection and one hover, and plots save 
   await expect(page.getByRole('row').nth(8)).toHaveAttribute('aria-selected', 'true');
 
   for (const [name, title] of [
-    ['Pareto plot', 'Delivery time, proxy (s)'],
+    ['Pareto plot', 'Ideal time at 1 s a layer (s)'],
     ['polar plot', 'Radius: WET (mm)'],
   ]) {
     const svg = readFileSync(await downloaded(await menuItem(page, `Save the ${name}`, 'SVG')), 'utf8');
@@ -145,4 +145,27 @@ test('up to four plans are pinned across runs and compared, and an imported list
   await expect(panel(page, 'Pin A')).toContainText(new RegExp(`Run 1.*${first['Time proxy']}`));
   await button(panel(page, 'Pin A'), 'Select').click();
   expect(await figuresOnScreen(page)).toEqual(first);
+});
+
+test("the time line splits the ideal time as the command line does, and the search's convergence is plotted", async ({
+  page,
+  lopsided,
+}) => {
+  await drop(page, lopsided);
+  await button(page, 'Search').click();
+  await page.getByLabel('Effort').selectOption('quick');
+  await findFront(page);
+  const timed = flexiArcJson('time', '--layers', await downloaded(button(page, 'Export CSV')));
+  expect((await figuresOnScreen(page))['Ideal time']).toBe(`${timed.idealTimeS.toFixed(1)} s`);
+  await page.getByRole('radio', { name: 'Time line' }).click();
+  const shownS = async () =>
+    (await page.getByTestId('time-part').allTextContents()).map((text) => Number(/[\d.]+/.exec(text)?.[0]));
+  await expect
+    .poll(shownS)
+    .toEqual([timed.irradiatingS, timed.switchingS, timed.travellingS].map((seconds) => expect.closeTo(seconds, 0.9)));
+
+  await page.getByLabel('Time shown').selectOption('Time proxy');
+  await expect(pareto(page)).toContainText('Time proxy at 1 s a layer');
+  await page.getByRole('radio', { name: 'Progress' }).click();
+  await expect(page.getByRole('img', { name: 'Convergence of the search' }).locator('circle').nth(4)).toBeVisible();
 });

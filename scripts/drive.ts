@@ -45,6 +45,6 @@ export async function menuItem(page: Page, menu: string | RegExp, item: string |
 
 /** Waits until the images are drawn and the depths traced. */
 export async function settled(page: Page): Promise<void> {
-  await page.locator('.image-view, .stage, .placeholder:has-text("WebGL")').first().waitFor();
+  await page.locator('.image-view, .stage, [data-testid=time-part], .placeholder:has-text("WebGL")').first().waitFor();
   await page.waitForFunction(() => document.querySelector('[aria-busy=true]') === null, undefined, { timeout: 0 });
 }

@@ -26,10 +26,12 @@ try {
   await page.getByRole('row').nth(9).click();
   await save('workstation', page);
 
-  await page.getByRole('radio', { name: 'Sector counts' }).click();
+  await page.getByRole('radio', { name: 'Sectors' }).click();
   await save('sector-counts', panel(page, 'Trade-off'));
   await page.getByRole('radio', { name: '3D' }).click();
   await save('scene', panel(page, 'Anatomy'));
+  await page.getByRole('radio', { name: 'Time line' }).click();
+  await save('time-line', panel(page, 'Anatomy'));
   await button(page, 'Compare 2').click();
   await save('compare', page.getByRole('dialog'));
 } finally {

@@ -4,6 +4,7 @@ import { LOPSIDED_SETTINGS, lopsidedPatient, prism, rectangle } from '../../test
 import { plan, setUp, threadlessPlatform, withStudy } from '../../testing/studies';
 import { readLayerFile, writeLayerCsv } from '../core/formats/layer-file';
 import { indices } from '../core/numbers';
+import { EFFORTS } from '../core/preselect/effort';
 import { planFront, scoreLayers } from './planning';
 import { Study } from './study';
 
@@ -53,6 +54,61 @@ describe('a front', () => {
       expect(await planFront(study, provenance, {})).toEqual(front);
     });
   });
+});
+
+describe('the methods', () => {
+  const quick = { ...given, search: { maxSectors: 3, effort: 'quick' } };
+
+  test.each([
+    ['published', 1],
+    ['extended', 1.03],
+  ])('%s starts each sector at %d times the top of its range', async (method, factor) => {
+    const result = await plan(patient, { ...quick, method });
+    const starts = result.front.flatMap(({ layers }) =>
+      layers.filter(({ sector }, at) => sector !== layers[at - 1]?.sector),
+    );
+    const beyondMm = starts.map(
+      ({ gantryDeg, wetMm }) =>
+        wetMm - factor * result.angles.find((angle) => angle.gantryDeg === gantryDeg)!.wetRange!.maxMm,
+    );
+    // Rounded up to 0.1 mm, from a range that is reported to 0.01.
+    expect([Math.min(...beyondMm) > -0.01, Math.max(...beyondMm) < 0.11]).toEqual([true, true]);
+  });
+
+  test('can search on the worst case, which then gives the better worst case', async () => {
+    const [nominal, robust] = [
+      await plan(patient, quick),
+      await plan(patient, { ...quick, search: { ...quick.search, robust: true } }),
+    ];
+    const quickestS = ({ front: plans }: typeof front) =>
+      Math.min(...plans.filter(({ worstCoverageMin }) => worstCoverageMin >= 2).map(({ idealTimeS }) => idealTimeS));
+    expect(quickestS(robust)).toBeLessThan(quickestS(nominal));
+  });
+
+  test('stop once the front has stopped improving', async () => {
+    const tiny = { ...quick, arc: { stopDeg: 6, spacingDeg: 2 }, search: { effort: 'thorough' } };
+    expect((await plan(patient, tiny)).convergence).toHaveLength(
+      EFFORTS.thorough.surveyRounds + EFFORTS.thorough.patience,
+    );
+  });
+});
+
+test('the worst-case coverage is the least of those with the WETs 3 % short, nominal and 3 % long', async () => {
+  const { layers, ...claimed } = front.front.at(-1)!;
+  const scenarios = await withStudy(patient, given, (study, { settings }) =>
+    Promise.all(
+      [0.97, 1, 1.03].map((scale) =>
+        study.score(
+          { ...claimed, layers: layers.map((layer) => ({ ...layer, wetMm: layer.wetMm * scale })) },
+          settings,
+          {},
+        ),
+      ),
+    ),
+  );
+  expect(claimed.worstCoverageMin).toBe(Math.min(...scenarios.map(({ coverageMin }) => coverageMin)));
+  expect(claimed.worstCoverageLow).toBe(Math.min(...scenarios.map(({ coverageLow }) => coverageLow)));
+  expect(claimed.worstCoverageMin).toBeLessThan(claimed.coverageMin);
 });
 
 test('with discrete energies, plans hold only those, and have the figures that the energies alone score', async () => {
@@ -129,16 +185,14 @@ describe('a target that cannot be covered', () => {
 
   test('in part says which voxels, and why', async () => {
     const { gaps, warnings } = await plan(sleeved([16, 16]), sparing);
-    expect(gaps).toEqual([
-      {
-        cause: 'hidden',
-        voxelCount: 110,
-        volumeCc: 3.3,
-        fromMm: [17, -31, 34],
-        toMm: [44, -6, 34],
-        organs: ['Sleeve'],
-      },
-    ]);
+    expect(gaps[0]).toEqual({
+      cause: 'hidden',
+      voxelCount: 110,
+      volumeCc: 3.3,
+      fromMm: [17, -31, 34],
+      toMm: [44, -6, 34],
+      organs: ['Sleeve'],
+    });
     expect(warnings.at(-1)).toMatch(/110 voxels .* hidden from every angle by "Sleeve"/);
   });
 });

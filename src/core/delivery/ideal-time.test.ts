@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hasRealCases, realJson } from '../../../testing/real-cases';
+import { packLayers } from '../arc/layers';
 import { indices, sum } from '../numbers';
 import { DEFAULT_MACHINE } from '../physics/machine';
 import { IdealTimer } from './ideal-time';
+import { idealStepTimes, summedTimeS } from './step-times';
 import { momentAt } from './trajectory';
 
 const layer = (gantryDeg: number, wetMm: number, irradiationS = 1) => ({
@@ -33,6 +35,30 @@ test.runIf(hasRealCases)("the times are within 1 % of RaySearch's ATOM", () => {
     expect(Math.abs(found / idealTimeS - 1), name).toBeLessThan(0.01);
   }
 });
+
+test.each([1, 2, 4])(
+  "the search's estimate is within 3 %% for sectors with gaps, at a spacing of %d degrees",
+  (spacingDeg) => {
+    const stepTimes = idealStepTimes(DEFAULT_MACHINE, spacingDeg, 360 / spacingDeg);
+    const sectors = fc.array(
+      fc.record({ gap: fc.integer({ min: 1, max: 12 }), width: fc.integer({ min: 6, max: 15 }) }),
+      { minLength: 1, maxLength: 3 },
+    );
+    const timer = new IdealTimer(DEFAULT_MACHINE);
+    fc.assert(
+      fc.property(sectors, (some) => {
+        let column = 0;
+        const layers = some.flatMap(({ gap, width }) =>
+          indices(width).map((at) => layer(spacingDeg * (column += at === 0 ? gap : 1), 90 - at)),
+        );
+        const columns = Int32Array.from(layers, ({ gantryDeg }) => gantryDeg / spacingDeg);
+        const estimateS = summedTimeS({ ...packLayers(layers), columns }, stepTimes);
+        expect(Math.abs(estimateS / timer.deliver({ layers, direction: 'CW' }).idealTimeS - 1)).toBeLessThan(0.03);
+      }),
+      { numRuns: 20 },
+    );
+  },
+);
 
 test('a trajectory breaks no limit, never runs backward, centres each layer in its window, and cuts no switch short', () => {
   const step = fc.record({

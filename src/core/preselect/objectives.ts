@@ -7,6 +7,7 @@ import type { ArcProblem } from './arc-problem';
 
 /** Drops the last bits, which differ between JavaScript engines and could break a tie either way. */
 const OBJECTIVE_DECIMALS = 9;
+const NEVER_S = 1e6;
 
 /** The logarithm of the paper's coverage objective, which has the same front and spreads a population along it. */
 export function logCoverageObjective({ coverageMin, coverageLow }: LeastCoverage): number {
@@ -24,6 +25,7 @@ export function timeObjective(
 
 /** Time first, so that a front runs from the quickest plan to the best covered. */
 export function objectivesOf(problem: ArcProblem, layers: PackedLayers, coverage: LeastCoverage): Objectives {
-  const timeS = summedTimeS(layers, problem.stepTimes);
+  // No layer at all would be the quickest plan, and beat all others wherever none covers nine tenths of the target.
+  const timeS = layers.count === 0 ? NEVER_S : summedTimeS(layers, problem.stepTimes);
   return [timeObjective(timeS, layers.count * problem.spacingDeg, problem), logCoverageObjective(coverage)];
 }

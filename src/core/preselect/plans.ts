@@ -47,7 +47,10 @@ export function scorePlan(list: LayerList, table: DepthTable, timer: IdealTimer,
     worstCoverageLow: rounded(worst.coverageLow),
     layerCount: list.layers.length,
     sectorCount: new Set(list.layers.map(({ sector }) => sector)).size,
-    ...list,
+    direction: list.direction,
+    couchDeg: list.couchDeg,
+    rangeShifterMm: list.rangeShifterMm,
+    layers: list.layers,
   };
 }
 

@@ -59,7 +59,7 @@ export function findHazards(
     );
     const hu = huSlices[run.slice];
     return [-1, 1].flatMap((side) => {
-      const [inner, outer] = [-3, 2].map((pixels) => Math.floor(columns / 2 + side * (half + pixels)));
+      const [inner, outer] = [-2, 2].map((pixels) => Math.floor(columns / 2 + side * (half + pixels)));
       const isCut =
         inner >= run.firstColumn &&
         inner < run.endColumn &&
