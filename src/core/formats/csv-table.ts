@@ -18,6 +18,8 @@ export interface CsvTable {
 }
 
 const DELIMITERS = [',', ';', '\t', '|'];
+/** Not a spreadsheet's "#DIV/0!", whose row must be refused and not dropped. */
+const COMMENT = /^#(\s|$)/;
 export const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
 /** "WET (mm)" and "wet_mm" both stand for wetMm. */
@@ -47,7 +49,7 @@ export function readCsvTable(
     if (repeated !== undefined) throw new InputError(`${file.path} has two columns ${quoted(repeated)}. Remove one.`);
 
     const rows = data.flatMap((row, at) => {
-      if (at <= headingAt || row.every((cell) => cell.trim() === '') || row[0].startsWith('#')) return [];
+      if (at <= headingAt || row.every((cell) => cell.trim() === '') || COMMENT.test(row[0])) return [];
       if (row.slice(headings.length).some((cell) => cell.trim() !== '') || row.length <= keys.findLastIndex(Boolean)) {
         throw new InputError(
           `${file.path}, row ${at + 1}: ${row.length} cells stand under ${headings.length} headings.`,

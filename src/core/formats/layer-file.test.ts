@@ -65,6 +65,7 @@ test.each([
   ['gantryDeg,wetMm\n', 'no layer'],
   ['gantryDeg,sector\n1,1', 'row 2: the content needs a wetMm or an energyMeV'],
   ['gantryDeg,wetMm\n1,50\n2,deep', 'row 3: wetMm must be a number, not "deep"'],
+  ['gantryDeg,wetMm\n1,50\n#DIV/0!,45', 'row 3: gantryDeg must be a number'],
   ['gantryDeg,wetMm\n1,50,5', 'row 2: 3 cells stand under 2 headings'],
   ['gantryDeg,wetMm,energyMeV\n1,60,100', 'the WET of 60 mm disagrees with 100 MeV'],
   ['gantryDeg,wetMm\n0,60\n360,50', 'two layers at 0°: row 2 and row 3'],
