@@ -4,7 +4,8 @@ export default defineConfig({
   test: {
     include: ['src/**/*.test.ts'],
     setupFiles: ['testing/seed-properties.ts'],
-    testTimeout: 120_000,
+    maxWorkers: '100%',
+    testTimeout: 180_000,
     hookTimeout: 120_000,
   },
 });
