@@ -9,7 +9,8 @@ import { isAbort } from '../../runtime/abort';
 import type { Study } from '../../runtime/study';
 import { useDepthsOf } from '../depths/depths-store';
 import { goToVoxel } from '../images/view-store';
-import { type Choice, useActiveLayer, useChoice } from '../plan/selection-store';
+import { type Choice, useActiveLayer, useChoice, useSelection } from '../plan/selection-store';
+import { useRun } from '../run/run-store';
 import { describeError, tell } from '../shell/message-store';
 import { restorePanels } from '../ui/Panel';
 
@@ -71,7 +72,11 @@ function keepMap(slot: 'plan' | 'band', study: Study, layers: readonly Layer[], 
 export function useCoverageOfSelection(): void {
   const choice = useChoice();
   const active = useActiveLayer();
-  const study = useDepthsOf(choice?.backdrop.settings ?? null)?.study;
+  // A suggestion that is still changing is not worth the search's time.
+  const isPassing = [useRun(({ running }) => running !== null), useSelection(({ isPicked }) => !isPicked)].every(
+    Boolean,
+  );
+  const study = useDepthsOf(choice && !isPassing ? choice.backdrop.settings : null)?.study;
   const [layers, wetSpacingMm] = [choice?.plan.layers, choice?.backdrop.settings.wetSpacingMm ?? 0];
   const layer = active === null ? undefined : layers?.at(active);
   useEffect(() => study && layers && keepMap('plan', study, layers, wetSpacingMm), [study, layers, wetSpacingMm]);

@@ -13,7 +13,7 @@ import { useRun } from './run-store';
 
 const UNFINISHED = 'The search had not finished. Its settings, run to the end, give another front.';
 /** Drawing a front takes a core from the search, so it is not done after every round. */
-const LIVE_INTERVAL_MS = 1500;
+const LIVE_INTERVAL_MS = 2000;
 
 /** Makes a new run. Once finished, it replaces any run with the same settings, since that holds nothing more. */
 export async function findFront(settings: Settings): Promise<void> {
