@@ -9,6 +9,7 @@ import {
   voxelVolumeCc,
 } from '../patient/grid';
 import { boundsOf, type Mask } from '../patient/mask';
+import type { DoseCase } from './engine';
 
 /** The dose that one MeV gives to one mm³ of water. */
 export const GY_MM3_PER_MEV = 1.602176634e-7;
@@ -42,6 +43,11 @@ export function doseGridOver(mask: Mask, ct: Grid, centreMm: Vector3, spacingMm:
     originMm: vector3((axis) => anchorMm[axis] + (first[axis] - 1) * spacingMm),
     spacingMm: [spacingMm, spacingMm, spacingMm],
   };
+}
+
+/** Returns the grid on which every engine gives a case's dose. */
+export function doseGridOf({ anatomy, settings }: DoseCase, spacingMm = settings.dose.gridMm): Grid {
+  return doseGridOver(anatomy.body, anatomy.grid, anatomy.targetCentreMm, spacingMm);
 }
 
 export function nodeCount({ size }: Grid): number {
@@ -87,19 +93,58 @@ export function rowsAround(
 /** Distributes the mask's volume over the nodes of the dose grid, by the trilinear interpolation weights. */
 export function volumesAtNodesCc(mask: Mask, ct: Grid, dose: Grid): Float32Array {
   const maps = axisMaps(ct, dose);
-  const [{ below, shares }] = maps;
+    const [{ below, shares }] = maps;
   const volumesCc = new Float32Array(nodeCount(dose));
+  // For each node along x, the volume that it gets from all voxels of a run.
+  const lineCc = new Float64Array(dose.size[0]);
+  const voxelCc = voxelVolumeCc(ct);
   for (const { firstColumn, endColumn, row, slice } of mask) {
-    for (const { start, weight } of rowsAround(maps, dose, row, slice)) {
-      const cc = weight * voxelVolumeCc(ct);
-      for (let column = firstColumn; column < endColumn; column++) {
-        if (below[column] < 0) continue;
-        volumesCc[start + below[column]] += cc * (1 - shares[column]);
-        volumesCc[start + below[column] + 1] += cc * shares[column];
-      }
+    let first = lineCc.length;
+    let end = 0;
+    for (let column = firstColumn; column < endColumn; column++) {
+      const node = below[column];
+      if (node < 0) continue;
+      lineCc[node] += voxelCc * (1 - shares[column]);
+      lineCc[node + 1] += voxelCc * shares[column];
+      if (node < first) first = node;
+      end = node + 2;
     }
+    for (const { start, weight } of rowsAround(maps, dose, row, slice))
+      for (let node = first; node < end; node++) volumesCc[start + node] += weight * lineCc[node];
+    lineCc.fill(0, first, end);
   }
   return volumesCc;
+}
+
+/** The nodes of a dose grid that a structure overlaps, with its volume at each. */
+export interface NodeVolumes {
+  readonly nodes: Int32Array;
+  readonly volumesCc: Float32Array;
+  readonly volumeCc: number;
+}
+
+const knownVolumes = new WeakMap<Mask, Map<string, NodeVolumes>>();
+
+/** Returns `volumesAtNodesCc` without its zeros. The result is kept for the mask's next use, and must not be changed. */
+export function nodeVolumesOf(mask: Mask, ct: Grid, grid: Grid): NodeVolumes {
+  const byGrid = knownVolumes.get(mask) ?? new Map<string, NodeVolumes>();
+  const known = byGrid.get(JSON.stringify(grid));
+  if (known) return known;
+  const byNodeCc = volumesAtNodesCc(mask, ct, grid);
+  const nodes = nodesWhere(byNodeCc.length, (node) => byNodeCc[node] > 0);
+  const volumesCc = new Float32Array(nodes.length);
+  let volumeCc = 0;
+  for (let at = 0; at < nodes.length; at++) volumeCc += volumesCc[at] = byNodeCc[nodes[at]];
+  const volumes = { nodes, volumesCc, volumeCc };
+  knownVolumes.set(mask, byGrid.set(JSON.stringify(grid), volumes));
+  return volumes;
+}
+
+export function nodesWhere(count: number, isWanted: (node: number) => boolean): Int32Array {
+  const nodes = new Int32Array(count);
+  let wantedCount = 0;
+  for (let node = 0; node < count; node++) if (isWanted(node)) nodes[wantedCount++] = node;
+  return nodes.slice(0, wantedCount);
 }
 
 /** Gives the x, y and z of each node in turn. */

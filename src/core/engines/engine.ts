@@ -62,14 +62,19 @@ export interface LayerInfluence extends Influence {
 /** A rough influence matrix is for ranking many candidates. A standard one is for optimising a plan's spot weights. */
 export type Accuracy = 'rough' | 'standard';
 
+export type OnEstimate = (volume: DoseVolume, uncertaintyPercent: number) => void;
+
 export interface DoseEngine {
   /** The value of `engine` in a result. */
   readonly name: string;
+  /** The name by which figures and plots call the engine. */
+  readonly title: string;
   /** A statement of the engine's limitations. It is shown with every dose. */
   readonly notice: string;
   /**
    * Takes all scenarios at once, since an engine can often share work between them. `onProgress` runs from 0 to 1. Every
-   * worker of the team makes the same call, and must get the same doses whatever the team's size.
+   * worker of the team makes the same call, and must get the same doses whatever the team's size. An engine that
+   * refines its dose step by step hands `onEstimate` the nominal dose so far.
    */
   dose(
     doseCase: DoseCase,
@@ -77,6 +82,7 @@ export interface DoseEngine {
     scenarios: readonly Scenario[],
     onProgress: (share: number) => void,
     team?: Team,
+    onEstimate?: OnEstimate,
   ): ScenarioDoses;
 }
 

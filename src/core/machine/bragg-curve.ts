@@ -1,6 +1,7 @@
-import { indices, sum } from '../numbers';
+import { indices, interpolate, sum } from '../numbers';
 import type { BeamData } from './machine';
-import { rangeInWaterMm } from './range-energy';
+import { rangeInWaterMm, residualEnergyMeV } from './range-energy';
+import { type WaterKernel, waterKernelAt } from './water-kernels';
 
 /** The integrated depth dose in water, as the energy deposited per proton and per mm of depth. */
 export interface BraggCurve {
@@ -13,59 +14,39 @@ export interface BraggCurve {
 
 export const CURVE_STEP_MM = 0.25;
 
-// These are the parameters of Bortfeld 1997: the range-energy exponent (p), the fraction of protons lost to nuclear
-// reactions per mm (beta), the fraction of their energy that is absorbed locally (gamma), and the fraction of the
-// fluence in the low-energy tail (epsilon).
-const RANGE_EXPONENT = 1.77;
-const NUCLEAR_LOSS_PER_MM = 0.0012;
-const LOCALLY_ABSORBED_SHARE = 0.6;
-const TAIL_SHARE = 0.03;
-// These two parameters extend Bortfeld's model, and are fitted to Monte Carlo. Secondary protons carry most of the
-// energy absorbed from nuclear reactions, so that dose builds up over a fraction of the range.
-const SECONDARY_SHARE = 0.7;
-const BUILD_UP_SHARE = 0.12;
 const BLUR_SIGMAS = 4;
 
 /**
- * Takes Bortfeld's curve without straggling, scales it to the PSTAR range, and convolves it with a Gaussian for range
- * straggling and energy spread.
+  * Convolves PSTAR's energy loss with a Gaussian for the energy spread and for range straggling, whose width is that of
+ * Bortfeld 1997. The result is multiplied by the effect of nuclear events.
+
  */
-export function braggCurve({ energyMeV, spreadPercent }: BeamData): BraggCurve {
+export function braggCurve(
+  { energyMeV, spreadPercent }: BeamData,
+  { rangeShares, doseFactors }: Pick<WaterKernel, 'rangeShares' | 'doseFactors'> = waterKernelAt(energyMeV),
+): BraggCurve {
   const rangeMm = rangeInWaterMm(energyMeV);
-  const stragglingMm = 0.12 * (rangeMm / 10) ** 0.935;
-  const sigmaMm = Math.hypot(stragglingMm, (RANGE_EXPONENT * rangeMm * spreadPercent) / 100);
+  const stoppingMeVPerMm = (energyMeV - residualEnergyMeV(0.99 * rangeMm)) / (0.01 * rangeMm);
+  const sigmaMm = Math.hypot(0.12 * (rangeMm / 10) ** 0.935, (energyMeV * spreadPercent) / 100 / stoppingMeVPerMm);
   const kernelRadius = Math.ceil((BLUR_SIGMAS * sigmaMm) / CURVE_STEP_MM);
   const steps = Math.ceil(rangeMm / CURVE_STEP_MM) + kernelRadius + 1;
-  const unstraggled = Float64Array.from(indices(steps + 2 * kernelRadius), (at) =>
-    depositedFraction((at - kernelRadius) * CURVE_STEP_MM, rangeMm),
-  );
+  // The loss is taken over whole steps, since the stopping power is singular at the end of the range. Before the surface,
+  // the entrance's stopping power goes on.
+  const edgesMeV = indices(steps + 2 * kernelRadius + 1).map((edge) => {
+    const depthMm = (edge - kernelRadius - 0.5) * CURVE_STEP_MM;
+    return depthMm < 0 ? energyMeV - depthMm * stoppingMeVPerMm : residualEnergyMeV(Math.max(0, rangeMm - depthMm));
+  });
+  const unstraggled = Float64Array.from(indices(steps + 2 * kernelRadius), (at) => edgesMeV[at] - edgesMeV[at + 1]);
   const kernel = indices(2 * kernelRadius + 1).map((at) =>
     Math.exp(-0.5 * (((at - kernelRadius) * CURVE_STEP_MM) / sigmaMm) ** 2),
   );
-  const scale = energyMeV / CURVE_STEP_MM / sum(kernel);
+  const scale = 1 / CURVE_STEP_MM / sum(kernel);
   const mevPerMm = new Float64Array(steps + 1);
   for (let step = 0; step < steps; step++) {
     for (let at = 0; at < kernel.length; at++) mevPerMm[step] += scale * kernel[at] * unstraggled[step + at];
+    mevPerMm[step] *= interpolate(rangeShares, doseFactors, (step * CURVE_STEP_MM) / rangeMm);
   }
   return { rangeMm, endMm: steps * CURVE_STEP_MM, mevPerMm };
-}
-
-/**
- * Returns the fraction of the initial energy deposited in one step centred on the depth. The curve is integrated over
- * the step, because without straggling it is singular at the end of the range.
- */
-function depositedFraction(depthMm: number, rangeMm: number): number {
-  const drop = (exponent: number): number =>
-    Math.max(0, 1 - (depthMm - CURVE_STEP_MM / 2) / rangeMm) ** exponent -
-    Math.max(0, 1 - (depthMm + CURVE_STEP_MM / 2) / rangeMm) ** exponent;
-  const [stoppingTerm, fluenceLossTerm] = [
-    drop(1 / RANGE_EXPONENT),
-    drop(1 + 1 / RANGE_EXPONENT) / (1 + RANGE_EXPONENT),
-  ];
-  const lost = NUCLEAR_LOSS_PER_MM * rangeMm;
-  const builtUp = 1 - SECONDARY_SHARE * Math.exp(-Math.max(0, depthMm) / (BUILD_UP_SHARE * rangeMm));
-  const peak = stoppingTerm + lost * (1 + LOCALLY_ABSORBED_SHARE * RANGE_EXPONENT * builtUp) * fluenceLossTerm;
-  return ((1 - TAIL_SHARE) * peak + TAIL_SHARE * RANGE_EXPONENT * fluenceLossTerm) / (1 + lost);
 }
 
 export function mevPerMmAt({ mevPerMm, endMm }: BraggCurve, depthMm: number): number {

@@ -1,4 +1,4 @@
-import { interpolate } from '../numbers';
+import { clamp, interpolate } from '../numbers';
 
 /** Energy in MeV and CSDA range of protons in water in mm, from NIST's PSTAR. */
 // prettier-ignore
@@ -23,4 +23,19 @@ export function rangeInWaterMm(energyMeV: number): number {
 
 export function energyForRangeMeV(rangeMm: number): number {
   return Math.exp(interpolate(LOG_RANGES, LOG_ENERGIES, Math.log(rangeMm)));
+}
+
+/** Beyond PSTAR's table, the range grows with these powers of the energy, which are its slopes at the two ends. */
+const [LOW_EXPONENT, HIGH_EXPONENT] = [1.78, 1.69];
+
+/** Returns the range that a single proton has left. Unlike `rangeInWaterMm`, it holds down to 0 MeV. */
+export function residualRangeMm(energyMeV: number): number {
+  const tabledMeV = clamp(energyMeV, LEAST_ENERGY_MEV, GREATEST_ENERGY_MEV);
+  return rangeInWaterMm(tabledMeV) * (energyMeV / tabledMeV) ** (energyMeV < tabledMeV ? LOW_EXPONENT : HIGH_EXPONENT);
+}
+
+/** The inverse of `residualRangeMm`. */
+export function residualEnergyMeV(rangeMm: number): number {
+  const tabledMm = clamp(rangeMm, PSTAR_WATER[0][1], PSTAR_WATER[PSTAR_WATER.length - 1][1]);
+  return energyForRangeMeV(tabledMm) * (rangeMm / tabledMm) ** (1 / (rangeMm < tabledMm ? LOW_EXPONENT : HIGH_EXPONENT));
 }

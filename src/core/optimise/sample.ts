@@ -1,4 +1,4 @@
-import { nodeCount, positionsOfNodesMm, volumesAtNodesCc } from '../engines/dose-grid';
+import { nodeCount, type NodeVolumes, nodeVolumesOf, positionsOfNodesMm } from '../engines/dose-grid';
 import type { Points } from '../engines/points';
 import { distanceAtMm, type DistanceMap } from '../patient/distance';
 import type { Grid } from '../patient/grid';
@@ -52,7 +52,7 @@ export function samplePoints(
 ): Sample {
   const volumes = new Map<Mask, NodeVolumes>();
   for (const mask of [anatomy.target, anatomy.body, ...sampled.map((structure) => structure.mask)]) {
-    if (!volumes.has(mask)) volumes.set(mask, nodeVolumesOf(volumesAtNodesCc(mask, anatomy.grid, grid)));
+    if (!volumes.has(mask)) volumes.set(mask, nodeVolumesOf(mask, anatomy.grid, grid));
   }
   const volumesOfMask = (mask: Mask): NodeVolumes => volumes.get(mask) as NodeVolumes;
   const [target, body] = [volumesOfMask(anatomy.target), volumesOfMask(anatomy.body)];
@@ -102,25 +102,6 @@ export function samplePoints(
       };
     }),
   };
-}
-
-/** The dose grid nodes that a structure overlaps, with its volume at each. */
-interface NodeVolumes {
-  readonly nodes: Int32Array;
-  readonly volumesCc: Float32Array;
-  readonly volumeCc: number;
-}
-
-function nodeVolumesOf(byNodeCc: Float32Array): NodeVolumes {
-  let [count, volumeCc] = [0, 0];
-  for (let node = 0; node < byNodeCc.length; node++) if (byNodeCc[node] > 0) count++;
-  const [nodes, volumesCc] = [new Int32Array(count), new Float32Array(count)];
-  for (let node = 0, at = 0; at < count; node++) {
-    if (byNodeCc[node] <= 0) continue;
-    nodes[at] = node;
-    volumeCc += volumesCc[at++] = byNodeCc[node];
-  }
-  return { nodes, volumesCc, volumeCc };
 }
 
 /** Returns a quasi-random number from 0 to 1 that depends only on the node's position in the grid. */

@@ -1,4 +1,4 @@
-import { doseGridOver } from '../engines/dose-grid';
+import { doseGridOf } from '../engines/dose-grid';
 import type { Accuracy, DoseCase, LayerInfluence } from '../engines/engine';
 import { influenceEngine } from '../engines/engines';
 import { slotOf } from '../engines/points';
@@ -50,7 +50,7 @@ export class WeightProblem implements DoseCase<DoseSettings> {
     this.settings = settings;
     this.scenarios = scenariosOf(settings);
     const { dose, prescription, setupErrorMm } = settings;
-    const grid = doseGridOver(anatomy.body, anatomy.grid, anatomy.targetCentreMm, dose.gridMm);
+    const grid = doseGridOf(this);
     this.toTarget = distanceMap(anatomy.target, anatomy.grid, setupErrorMm + dose.spotSpacingMm + DISTANCE_REACH_MM);
     const volumeCcOf = (mask: Mask): number => countVoxels(mask) * voxelVolumeCc(anatomy.grid);
     const placed = (objective: Objective, isGoal: boolean, mask = this.maskOf(objective)): Placed => ({

@@ -54,17 +54,19 @@ export function nuclearEvent(proton: Proton, random: Random): Products {
 }
 
 /** The scattering is isotropic in the centre of mass, so all splits of the energy are equally likely. */
-function onHydrogen({ positionMm, direction, energyMeV }: Proton, random: Random): Products {
+function onHydrogen(proton: Proton, random: Random): Products {
+  const { energyMeV } = proton;
   const [share, azimuth] = [random(), 2 * Math.PI * random()];
   const protons = [share, 1 - share].map((own, side) => {
     const ownMeV = own * energyMeV;
     const cosine = Math.sqrt((own * (energyMeV + 2 * PROTON_MASS_MEV)) / (ownMeV + 2 * PROTON_MASS_MEV));
-    return { positionMm, direction: turned(direction, cosine, azimuth + side * Math.PI), energyMeV: ownMeV };
+    return turned(proton, cosine, azimuth + side * Math.PI, ownMeV);
   });
   return { protons, localMeV: 0, lostMeV: 0 };
 }
 
-function onOxygen({ positionMm, direction, energyMeV }: Proton, random: Random): Products {
+function onOxygen(proton: Proton, random: Random): Products {
+  const { energyMeV } = proton;
   const momentumSquared = (ofMeV: number, massMeV: number): number => ofMeV * (ofMeV + 2 * massMeV);
   const before = momentumSquared(energyMeV, PROTON_MASS_MEV);
   const greatestMeV =
@@ -73,13 +75,13 @@ function onOxygen({ positionMm, direction, energyMeV }: Proton, random: Random):
   const recoilMeV = -meanMeV * Math.log(1 - random() * (1 - Math.exp(-greatestMeV / meanMeV)));
   const after = momentumSquared(energyMeV - recoilMeV, PROTON_MASS_MEV);
   const cosine = (before + after - momentumSquared(recoilMeV, OXYGEN_MASS_MEV)) / (2 * Math.sqrt(before * after));
-  const scattered = turned(direction, cosine, 2 * Math.PI * random());
-  const protons = [{ positionMm, direction: scattered, energyMeV: energyMeV - recoilMeV }];
+  const protons = [turned(proton, cosine, 2 * Math.PI * random(), energyMeV - recoilMeV)];
   return { protons, localMeV: recoilMeV, lostMeV: 0 };
 }
 
 /** Deuterons are followed as if they were protons. */
-function inelasticEvent({ positionMm, direction, energyMeV }: Proton, random: Random): Products {
+function inelasticEvent(proton: Proton, random: Random): Products {
+  const { energyMeV } = proton;
   const { energiesMeV, light, heavy } = ENERGY_SHARES;
   const heavyShare = interpolate(energiesMeV, heavy, energyMeV);
   const protonChance = interpolate(energiesMeV, light, energyMeV) / (1 - heavyShare);
@@ -92,7 +94,7 @@ function inelasticEvent({ positionMm, direction, energyMeV }: Proton, random: Ra
     else if (emittedMeV <= LEAST_FOLLOWED_MEV) localMeV += emittedMeV;
     else {
       const cosine = emissionCosine(emittedMeV / energyMeV, energyMeV, random);
-      protons.push({ positionMm, direction: turned(direction, cosine, 2 * Math.PI * random()), energyMeV: emittedMeV });
+      protons.push(turned(proton, cosine, 2 * Math.PI * random(), emittedMeV));
     }
   }
   return { protons, localMeV, lostMeV };

@@ -1,26 +1,29 @@
 import { beamDataAt, type BeamData, type Machine } from '../../machine/machine';
 import { clamp, sum } from '../../numbers';
-import { type Random, randomNormal } from '../../numerics/random';
-import { gantryFrame, type GantryFrame, type PatientPosition } from '../../patient/beam-direction';
+import type { Random } from '../../numerics/random';
+import { gantryFrame, type PatientPosition } from '../../patient/beam-direction';
 import { type Grid, vector3, type Vector3 } from '../../patient/grid';
 import { wholeGrid } from '../../patient/mask';
 import type { Plan, Spots } from '../../plan/plan';
 import { fieldAround } from '../../raytrace/field';
+import { Medium } from './medium';
+import { NORMAL_SHIFT, normalTable } from './normals';
 import type { Proton } from './proton';
-import { emptyTally } from './tally';
-import { type Medium, Transport } from './transport';
+import { emptyTally, HALVES } from './tally';
+import { type TransportSetup, Transport } from './transport';
 import { GREATEST_PROTON_MEV, meanEnergyMeV } from './water';
 
-/** The range shifter is a square of voxels that is wider than any field. */
-const [SHIFTER_VOXELS, SHIFTER_VOXEL_MM] = [61, 20];
+/** The range shifter is a square that is wider than any field. */
+const SHIFTER_WIDTH_MM = 1200;
 const SHIFTER_STEP_MM = 2.5;
-const NO_TALLY = emptyTally({ size: [0, 0, 0], originMm: [0, 0, 0], spacingMm: [1, 1, 1] });
+/** The steps of a 3D low-discrepancy sequence, in units of 2⁻³²: 1/g, 1/g² and 1/g³, where g⁴ = g + 1. */
+const EVEN_STEPS = Int32Array.of(0xd1b54a33, 0xabc98389, 0x8cb92ba7);
 
 interface SourceLayer extends BeamData {
   readonly spots: Spots;
-  readonly frame: GantryFrame;
-  readonly isocentreMm: Vector3;
-  readonly shifter: Medium | null;
+  /** The gantry's three axes and then its isocentre, in the patient's coordinates. */
+  readonly axes: Float64Array;
+  readonly shifter: TransportSetup | null;
 }
 
 /** A stretch of the protons that are dealt to all spots of a plan. */
@@ -36,6 +39,7 @@ export interface Batch {
 export class Source {
   readonly protonsPerFraction: number;
   private readonly layers: readonly SourceLayer[];
+  private readonly normals = normalTable();
 
   /** `shiftMm` is the shift of the patient relative to the beam. */
   constructor(
@@ -46,14 +50,12 @@ export class Source {
   ) {
     this.layers = plan.beams.flatMap(({ layers, couchDeg, rangeShifterMm, isocentreMm }) => {
       const shifter = rangeShifterMm > 0 ? shifterOf(rangeShifterMm, machine) : null;
-      return layers.map(({ gantryDeg, energyMeV, spots }) => ({
-        ...beamDataAt(machine, energyMeV),
-        energyMeV: meanEnergyMeV(energyMeV),
-        spots,
-        frame: gantryFrame(gantryDeg, couchDeg, position),
-        isocentreMm: vector3((axis) => isocentreMm[axis] - shiftMm[axis]),
-        shifter,
-      }));
+      const centreMm = vector3((axis) => isocentreMm[axis] - shiftMm[axis]);
+      return layers.map(({ gantryDeg, energyMeV, spots }) => {
+        const { x, y, towardSource } = gantryFrame(gantryDeg, couchDeg, position);
+        const axes = Float64Array.of(...x, ...y, ...towardSource, ...centreMm);
+        return { ...beamDataAt(machine, energyMeV), energyMeV: meanEnergyMeV(energyMeV), spots, axes, shifter };
+      });
     });
     this.protonsPerFraction = sum(this.layers.map(({ spots, protonsPerMu }) => protonsPerMu * sum(spots.mu)));
   }
@@ -61,69 +63,72 @@ export class Source {
   /**
    * Deals `count` protons to the spots in delivery order, evenly by their weights, and emits those from `first` to just
    * before `end`. Neighbouring protons cross the same voxels, which then stay in the processor's cache. `receive` gets each
-   * proton that passes the range shifter, secondary ones too, in the patient's axes.
+      * proton that passes the range shifter, secondary ones too, in the patient's axes and with the half that it belongs to.
    */
-  emit({ count, first, end, offset }: Batch, random: Random, receive: (proton: Proton) => void): void {
+  emit({ count, first, end, offset }: Batch, random: Random, receive: (proton: Proton, half: number) => void): void {
     let [dealt, next] = [offset, first];
+    const bits = new Int32Array(3 * HALVES.length);
     for (const layer of this.layers) {
-      const enter = (proton: Proton): void => receive(inPatientAxes(proton, layer));
-      const shifter = layer.shifter && new Transport(layer.shifter, NO_TALLY, random, enter);
-      layer.spots.mu.forEach((mu, spot) => {
-        dealt += (count * mu * layer.protonsPerMu) / this.protonsPerFraction;
+      const enter = (proton: Proton, half: number): void => receive(inPatientAxes(proton, layer), half);
+      const shifter = layer.shifter && new Transport(layer.shifter, random, enter);
+      for (let spot = 0; spot < layer.spots.mu.length && next < end; spot++) {
+        dealt += (count * layer.spots.mu[spot] * layer.protonsPerMu) / this.protonsPerFraction;
+        if (next + 1 > dealt) continue;
+        for (let at = 0; at < bits.length; at++) bits[at] = random() * 2 ** 32;
         for (; next < end && next + 1 <= dealt; next++) {
-          const proton = this.draw(layer, spot, random);
-          if (shifter) shifter.follow(proton);
-          else enter(proton);
+          const proton = this.draw(layer, spot, bits, 3 * (next & 1));
+          if (shifter) shifter.follow(proton, next & 1);
+          else enter(proton, next & 1);
         }
-      });
+      }
     }
   }
 
-  /** Returns a proton at the source, in the gantry's axes around the isocentre. */
-  private draw({ spots, spotSigmaMm, energyMeV, spreadPercent }: SourceLayer, spot: number, random: Random): Proton {
+  /**
+   * Returns a proton at the source, in the gantry's axes around the isocentre. Position and energy follow an even sequence,
+   * whose state is the three `bits` from `at`. Each half has its own random start, so the halves stay independent.
+   */
+  private draw(layer: SourceLayer, spot: number, bits: Int32Array, at: number): Proton {
+    const { spots, spotSigmaMm, energyMeV, spreadPercent } = layer;
     const { sourceDistanceMm } = this.machine;
-    const xMm = spots.xMm[spot] + spotSigmaMm * randomNormal(random);
-    const yMm = spots.yMm[spot] + spotSigmaMm * randomNormal(random);
+    for (let axis = 0; axis < 3; axis++) bits[at + axis] = (bits[at + axis] + EVEN_STEPS[axis]) | 0;
+    const xMm = spots.xMm[spot] + spotSigmaMm * this.normals[bits[at] >>> NORMAL_SHIFT];
+    const yMm = spots.yMm[spot] + spotSigmaMm * this.normals[bits[at + 1] >>> NORMAL_SHIFT];
+    const excess = (spreadPercent / 100) * this.normals[bits[at + 2] >>> NORMAL_SHIFT];
     const perMm = 1 / Math.sqrt(xMm * xMm + yMm * yMm + sourceDistanceMm * sourceDistanceMm);
     return {
-      positionMm: [0, 0, sourceDistanceMm],
-      direction: [xMm * perMm, yMm * perMm, -sourceDistanceMm * perMm],
-      energyMeV: clamp(energyMeV * (1 + (spreadPercent / 100) * randomNormal(random)), 0, GREATEST_PROTON_MEV),
+      x: 0, y: 0, z: sourceDistanceMm, u: xMm * perMm, v: yMm * perMm, w: -sourceDistanceMm * perMm,
+      energyMeV: clamp(energyMeV * (1 + excess), 0, GREATEST_PROTON_MEV),
     };
   }
 }
 
+
 /** Returns a slab of water in the gantry's axes. Its steps divide its thickness, so that they add no range spread. */
-function shifterOf(thicknessMm: number, { rangeShifterDistanceMm }: Machine): Medium {
-  const firstMm = (-(SHIFTER_VOXELS - 1) / 2) * SHIFTER_VOXEL_MM;
+function shifterOf(thicknessMm: number, { rangeShifterDistanceMm }: Machine): TransportSetup {
   const grid: Grid = {
-    size: [SHIFTER_VOXELS, SHIFTER_VOXELS, 1],
-    originMm: [firstMm, firstMm, rangeShifterDistanceMm + thicknessMm / 2],
-    spacingMm: [SHIFTER_VOXEL_MM, SHIFTER_VOXEL_MM, thicknessMm],
+    size: [1, 1, 1],
+    originMm: [0, 0, rangeShifterDistanceMm + thicknessMm / 2],
+    spacingMm: [SHIFTER_WIDTH_MM, SHIFTER_WIDTH_MM, thicknessMm],
   };
   const stoppingPower = fieldAround(wholeGrid(grid));
   stoppingPower.values.fill(1);
   return {
-    grid,
-    stoppingPower,
+    medium: new Medium(grid, grid, stoppingPower),
     rspScale: 1,
     stepMm: thicknessMm / Math.ceil(thicknessMm / SHIFTER_STEP_MM),
+    tally: emptyTally(grid),
   };
 }
 
-function inPatientAxes({ positionMm, direction, energyMeV }: Proton, { frame, isocentreMm }: SourceLayer): Proton {
-  const offsetMm = fromGantry(positionMm, frame);
+function inPatientAxes({ x, y, z, u, v, w, energyMeV }: Proton, { axes: m }: SourceLayer): Proton {
   return {
-    positionMm: [isocentreMm[0] + offsetMm[0], isocentreMm[1] + offsetMm[1], isocentreMm[2] + offsetMm[2]],
-    direction: fromGantry(direction, frame),
+    x: x * m[0] + y * m[3] + z * m[6] + m[9],
+    y: x * m[1] + y * m[4] + z * m[7] + m[10],
+    z: x * m[2] + y * m[5] + z * m[8] + m[11],
+    u: u * m[0] + v * m[3] + w * m[6],
+    v: u * m[1] + v * m[4] + w * m[7],
+    w: u * m[2] + v * m[5] + w * m[8],
     energyMeV,
   };
-}
-
-function fromGantry(vector: Vector3, { x, y, towardSource: z }: GantryFrame): Vector3 {
-  return [
-    vector[0] * x[0] + vector[1] * y[0] + vector[2] * z[0],
-    vector[0] * x[1] + vector[1] * y[1] + vector[2] * z[1],
-    vector[0] * x[2] + vector[1] * y[2] + vector[2] * z[2],
-  ];
 }

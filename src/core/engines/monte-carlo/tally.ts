@@ -17,5 +17,4 @@ export function emptyTally(grid: Grid): Tally {
   return { grid, values: new Float64Array(PER_CELL * nodeCount(grid)) };
 }
 
-/** Adding and subtracting this rounds to a multiple of 2⁻¹⁸, or 4 eV. Sums of such values are exact up to 3e10, in any order. */
-export const ROUNDER = 1.5 * 2 ** 34;
+

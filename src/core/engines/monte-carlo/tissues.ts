@@ -1,4 +1,5 @@
 import { indices, interpolate } from '../../numbers';
+import { UNITS_PER_RSP } from './units';
 
 /**
  * The relative stopping power, the density in g/cm³ and the radiation length in mm of the tissues of Schneider et al.
@@ -12,21 +13,20 @@ const TISSUES = [
 ];
 const WATER = TISSUES[4];
 
-export const TISSUES_PER_RSP = 256;
-/** A material with a higher stopping power has the make-up of this one. */
-export const LAST_TISSUE = 2 * TISSUES_PER_RSP;
+/** A stopping power in the transport's units, shifted right by this many bits, is an entry of the table. */
+export const TISSUE_SHIFT = 4;
+/** A material with a higher stopping power has the make-up of this entry. */
+export const LAST_TISSUE = (2 * UNITS_PER_RSP) >> TISSUE_SHIFT;
 
 /**
- * Returns two numbers for each multiple of 1 / `TISSUES_PER_RSP`: the scattering angle and the mass of the tissue that
- * has this stopping power, each relative to that of water of the same WET.
+ * Returns two numbers for each entry: the scattering angle and the mass of the tissue that has this stopping power, each
+ * relative to that of water of the same WET.
  */
-export function tissueTable(): Float64Array {
-  const rsps = TISSUES.map(([rsp]) => rsp);
+export function tissueTable(): Float32Array {
+  const entries = TISSUES.map(([rsp]) => (rsp * UNITS_PER_RSP) / 2 ** TISSUE_SHIFT);
   const scatterings = TISSUES.map(([rsp, , radiationLengthMm]) => Math.sqrt(WATER[2] / radiationLengthMm / rsp));
   const masses = TISSUES.map(([rsp, density]) => density / rsp);
-  return Float64Array.from(
-    indices(LAST_TISSUE + 1).flatMap((entry) =>
-      [scatterings, masses].map((values) => interpolate(rsps, values, entry / TISSUES_PER_RSP)),
-    ),
+  return Float32Array.from(
+    indices(LAST_TISSUE + 1).flatMap((entry) => [scatterings, masses].map((values) => interpolate(entries, values, entry))),
   );
 }

@@ -1,21 +1,26 @@
 import { describe, expect, test } from 'vitest';
+import { coreSigmaMm, simulateSpot, tank } from '../../../../scripts/water-spots';
 import { hasRealCases } from '../../../../testing/real-cases';
-import { coreSigmaMm, distal80Mm, referenceTable, simulateSpot, tank } from '../../../../testing/reference-spots';
+import { distal80Mm, referenceTable } from '../../../../testing/reference-spots';
 import { gammaPassRates } from '../../evaluate/recompute/gamma';
 import { indices, sum } from '../../numbers';
 import { seededRandom } from '../../numerics/random';
 import { dot } from '../../patient/vectors';
 import { nuclearEvent } from './nuclear';
-import { turned } from './proton';
+import { type Proton, turned } from './proton';
 
+const flying = ([u, v, w]: readonly number[]): Proton => ({ x: 0, y: 0, z: 0, u, v, w, energyMeV: 200 });
+const directionOf = ({ u, v, w }: Proton) => [u, v, w] as const;
 const withSlab = (xMm: number, depthMm: number) => (depthMm < 30 || depthMm > 80 ? 1 : xMm < 0 ? 1.5193 : 0.31316);
 
 test('all energy that enters is absorbed, leaves with a proton, or is lost in a nuclear event', () => {
   const { mevPerMm, balanceMeV } = simulateSpot(tank(160, withSlab), 150, 0, 5000);
   const [enteredMeV, exitedMeV, lostMeV] = balanceMeV;
   expect(Math.min(exitedMeV, lostMeV)).toBeGreaterThan(1);
-  // Rounding can put a rare step at the tank's wall just outside the tally.
-  expect(sum(mevPerMm) + exitedMeV + lostMeV).toBeCloseTo(enteredMeV, 3);
+      // A track starts with the nearest energy of a table, whose entries are 0.04 MeV apart here.
+
+
+  expect(sum(mevPerMm) + exitedMeV + lostMeV).toBeCloseTo(enteredMeV, 2);
 });
 
 test('a turned direction is a unit vector at the given angle', () => {
@@ -27,7 +32,7 @@ test('a turned direction is a unit vector at the given angle', () => {
     [2 / 7, -3 / 7, 6 / 7] as const,
   ]) {
     const cosine = 2 * random() - 1;
-    const result = turned(axis, cosine, 7 * random());
+    const result = directionOf(turned(flying(axis), cosine, 7 * random(), 1));
     expect([dot(result, result), dot(result, axis)]).toEqual([expect.closeTo(1, 12), expect.closeTo(cosine, 12)]);
   }
 });
@@ -36,11 +41,11 @@ test('two protons leave an elastic event on hydrogen with the momentum that the 
   const random = seededRandom(2);
   const momentum = (energyMeV: number) => Math.sqrt(energyMeV * (energyMeV + 2 * 938.272));
   const events = indices(300)
-    .map(() => nuclearEvent({ positionMm: [0, 0, 0], direction: [0, 1, 0], energyMeV: 200 }, random))
+    .map(() => nuclearEvent(flying([0, 1, 0]), random))
     .filter(({ localMeV }) => localMeV === 0);
   expect(events.length).toBeGreaterThan(10);
   for (const { protons } of events)
-    expect(indices(3).map((axis) => sum(protons.map((own) => momentum(own.energyMeV) * own.direction[axis])))).toEqual(
+    expect(indices(3).map((axis) => sum(protons.map((own) => momentum(own.energyMeV) * directionOf(own)[axis])))).toEqual(
       [0, momentum(200), 0].map((own) => expect.closeTo(own, 6)),
     );
 });

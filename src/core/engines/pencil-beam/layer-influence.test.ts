@@ -23,7 +23,7 @@ import { scenariosOf } from '../../plan/scenarios';
 import { nominalVolume } from '../engine';
 import { emptyDoses } from '../points';
 import { PencilBeamInfluence } from './layer-influence';
-import { FINAL_RESOLUTION } from './pencil-beam';
+import { FINAL_CORE } from './pencil-beam';
 
 type SetUp = ReturnType<typeof doseSetUp>;
 /** A layer, with whatever sets its beam apart from `OPEN_BEAM`. */
@@ -37,7 +37,7 @@ function dosesAt(pointsMm: number[][], layer: AimedLayer, spots: Spots, made: Se
   const scenarioCount = scenarios.length;
   const points = { positionsMm: Float32Array.from(pointsMm.flat()), robustCount: pointsMm.length, scenarioCount };
   const setup = { ...OPEN_BEAM, ...layer };
-  const influence = new PencilBeamInfluence(made, { ...layer, spots }, setup, scenarios, points, FINAL_RESOLUTION);
+  const influence = new PencilBeamInfluence(made, { ...layer, spots }, setup, scenarios, points, [{ ...FINAL_CORE, part: 'whole' }]);
   const dosesGy = emptyDoses(points);
   influence.addDose(Float64Array.from(spots.mu), dosesGy);
   return pointsMm.map((_, point) => dosesGy[scenarioCount * point + scenario]);

@@ -8,18 +8,17 @@ import type { DoseCase, Influence, LayerInfluence } from '../engine';
 import { type Points, type Selection, slotOf } from '../points';
 import { addBandDose, addBandGradient, type Band } from './band';
 import { FluenceMap, spotLinesOf } from './fluence-map';
-import { project, type Projection } from './project';
+import { project, type Projection, type SpotPart } from './project';
 import { tabulate } from './scenario-table';
 import { addSelectedDose, addSelectedGradient, selectFromBand } from './selected-band';
 
-/** The parameters that set how closely the fluence maps approximate the exact sum over spots. */
-export interface Resolution {
+/** One part of the spots, and how closely its fluence maps approximate the exact sum over spots. */
+export interface Resolution extends SpotPart {
   /** The greatest spot size within a band, divided by the least. */
   readonly sigmaRatio: number;
   /** The width of a map's cell, in spot sigmas. */
   readonly cellSigmas: number;
-  /** The distance between the rays from which depths are interpolated. */
-  readonly rayPitchMm: number;
+  
 }
 
 /** The influence of one layer's spots on some points. It is a linear operator, and is never stored as a matrix. */
@@ -34,15 +33,14 @@ export class PencilBeamInfluence implements LayerInfluence {
     setup: BeamSetup,
     scenarios: readonly Scenario[],
     points: Points,
-    { sigmaRatio, cellSigmas, rayPitchMm }: Resolution,
+    resolutions: readonly Resolution[],
   ) {
     this.spots = layer.spots;
     const beam = layerGeometry(layer, setup, doseCase.anatomy.position, doseCase.settings.machine, scenarios);
     const table = tabulate(scenarios);
     const lines = spotLinesOf(layer.spots);
-    const projection = project(doseCase, beam, extentOf(layer.spots), table, points, rayPitchMm);
-    this.bands = groupBySize(projection, sigmaRatio).map(({ members, varianceMm2, ...box }) => {
-      const cellMm = cellSigmas * Math.sqrt(varianceMm2);
+    const bandOf = (projection: Projection, { members, varianceMm2, ...box }: Group, cellSigmas: number): Band => {
+ const cellMm = cellSigmas * Math.sqrt(varianceMm2);
       const padded = {
         leastX: box.leastX - table.greatestShiftMm,
         greatestX: box.greatestX + table.greatestShiftMm,
@@ -62,6 +60,10 @@ export class PencilBeamInfluence implements LayerInfluence {
         shifts: Float64Array.from(shifts, Math.fround),
         ...layOut(members, projection, points, fluence),
       };
+    };
+    this.bands = resolutions.flatMap((resolution) => {
+      const projection = project(doseCase, beam, extentOf(layer.spots), table, points, resolution);
+      return groupBySize(projection, resolution.sigmaRatio).map((group) => bandOf(projection, group, resolution.cellSigmas));
     });
   }
 

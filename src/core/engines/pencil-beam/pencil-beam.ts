@@ -1,37 +1,74 @@
-import { ALONE, DoseSum } from '../../team';
-import { doseGridOver, nodeCount, positionsOfNodesMm } from '../dose-grid';
-import type { Accuracy, InfluenceEngine } from '../engine';
+import type { Grid } from '../../patient/grid';
+import type { Plan } from '../../plan/plan';
+import type { Scenario } from '../../plan/scenarios';
+import { ALONE, DoseSum, type Team } from '../../team';
+import { doseGridOf, nodeCount, nodeVolumesOf, positionsOfNodesMm } from '../dose-grid';
+import type { Accuracy, DoseCase, InfluenceEngine, ScenarioDoses } from '../engine';
+import { withCoarseDoses } from './coarse-doses';
 import { PencilBeamInfluence, type Resolution } from './layer-influence';
 import { reachableNodes } from './reachable-nodes';
 
 /**
  * At standard accuracy the error is a few per cent of one spot's dose. The errors of different layers tend to cancel.
  */
-const INFLUENCE_RESOLUTIONS: Record<Accuracy, Resolution> = {
-  rough: { sigmaRatio: 1.35, cellSigmas: 0.6, rayPitchMm: 4 },
-  standard: { sigmaRatio: 1.2, cellSigmas: 0.5, rayPitchMm: 2 },
+const INFLUENCE_RESOLUTIONS: Record<Accuracy, Resolution[]> = {
+  rough: [{ part: 'whole', sigmaRatio: 1.35, cellSigmas: 0.6, rayPitchMm: 4 }],
+  standard: [
+    { part: 'core', sigmaRatio: 1.2, cellSigmas: 0.5, rayPitchMm: 2 },
+    { part: 'halo', sigmaRatio: 1.7, cellSigmas: 0.7, rayPitchMm: 8 },
+  ],
 };
 
-/** The resolution of the final dose. Its error is within 1 % of a field's maximum dose. */
-export const FINAL_RESOLUTION: Resolution = { sigmaRatio: 1.02, cellSigmas: 0.25, rayPitchMm: 2 };
+/** The resolutions of the final dose. Its error is within 1 % of a field's maximum dose. */
+export const FINAL_CORE: Resolution = { part: 'core', sigmaRatio: 1.02, cellSigmas: 0.25, rayPitchMm: 2 };
+export const FINAL_HALO: Resolution = { part: 'halo', sigmaRatio: 1.15, cellSigmas: 0.4, rayPitchMm: 8 };
 
+/** The halo is weak and smooth but reaches far, so it is computed on a grid that is at least this coarse. */
+const HALO_GRID_MM = 6;
+/** The halo takes about this fraction of the time. */
+const HALO_SHARE = 0.2;
 /** This bounds the memory for summing in double precision. A plan on the default grid rarely reaches more nodes. */
 const NODES_AT_ONCE = 600_000;
 
-/** An analytic engine: a Bragg curve along each diverging ray, times a Gaussian across it. */
+/** An analytic engine: a Bragg curve along each diverging ray, times two Gaussians across it. */
 export const pencilBeam: InfluenceEngine = {
   name: 'pencil-beam',
+  title: 'Pencil beam',
   notice:
     'The dose comes from an analytic pencil-beam model of a generic machine. It is not Monte Carlo, and it is weakest in lung ' +
     'and behind a range shifter.',
 
   dose(doseCase, plan, scenarios, onProgress, team = ALONE) {
     const { anatomy, settings } = doseCase;
-    const grid = doseGridOver(anatomy.body, anatomy.grid, anatomy.targetCentreMm, settings.dose.gridMm);
+    const [grid, haloGrid] = [doseGridOf(doseCase), doseGridOf(doseCase, Math.max(HALO_GRID_MM, settings.dose.gridMm))];
+    const partOn = (own: Grid, resolution: Resolution, report: (share: number) => void): ScenarioDoses =>
+      doseOfPart(doseCase, plan, scenarios, own, resolution, report, team);
+    const halo = partOn(haloGrid, FINAL_HALO, (share) => onProgress(HALO_SHARE * share));
+    const core = partOn(grid, FINAL_CORE, (share) => onProgress(HALO_SHARE + (1 - HALO_SHARE) * share));
+    return withCoarseDoses(core, halo, nodeVolumesOf(anatomy.body, anatomy.grid, grid).nodes);
+  },
+
+  influence(doseCase, { beams }, scenarios, points, accuracy) {
+    const resolutions = INFLUENCE_RESOLUTIONS[accuracy];
+    return beams.flatMap((beam) =>
+      beam.layers.map((layer) => new PencilBeamInfluence(doseCase, layer, beam, scenarios, points, resolutions)),
+    );
+  },
+};
+
+function doseOfPart(
+  doseCase: DoseCase,
+  plan: Plan,
+  scenarios: readonly Scenario[],
+  grid: Grid,
+  resolution: Resolution,
+  onProgress: (share: number) => void,
+  team: Team,
+): ScenarioDoses {
     const layers = plan.beams
       .flatMap((beam) => beam.layers.map((layer) => ({ layer, beam })))
       .filter(({ layer }) => layer.spots.mu.length > 0);
-    const nodes = reachableNodes(doseCase, grid, layers, scenarios, FINAL_RESOLUTION.rayPitchMm, team);
+    const nodes = reachableNodes(doseCase, grid, layers, scenarios, resolution, team);
     const scenarioCount = scenarios.length;
     const dosesGy = new Float32Array(scenarioCount * nodes.length);
     const stepCount = layers.length * Math.ceil(nodes.length / NODES_AT_ONCE);
@@ -41,7 +78,7 @@ export const pencilBeam: InfluenceEngine = {
       const sumGy = new DoseSum(team, scenarioCount * some.length).of(layers.length, (at, intoGy) => {
         onProgress(Math.min(1, (team.size * doneCount++) / stepCount));
         const { layer, beam } = layers[at];
-        const influence = new PencilBeamInfluence(doseCase, layer, beam, scenarios, points, FINAL_RESOLUTION);
+        const influence = new PencilBeamInfluence(doseCase, layer, beam, scenarios, points, [resolution]);
         influence.addDose(Float64Array.from(layer.spots.mu), intoGy);
       });
       dosesGy.set(sumGy, scenarioCount * first);
@@ -52,12 +89,4 @@ export const pencilBeam: InfluenceEngine = {
         if (dosesGy[slot] > 0) slots[node] = scenarioCount * point;
     });
     return { grid, scenarioCount, slots, dosesGy };
-  },
-
-  influence(doseCase, { beams }, scenarios, points, accuracy) {
-    const resolution = INFLUENCE_RESOLUTIONS[accuracy];
-    return beams.flatMap((beam) =>
-      beam.layers.map((layer) => new PencilBeamInfluence(doseCase, layer, beam, scenarios, points, resolution)),
-    );
-  },
-};
+}

@@ -1,4 +1,3 @@
-import { mevPerMmAt } from '../../machine/bragg-curve';
 import type { Anatomy } from '../../raytrace/anatomy';
 import { type Fan, PLANE_STEP_MM, traceFan } from '../../raytrace/fan';
 import { type Extent, extentOfLattice, type Lattice, latticeOver } from '../../raytrace/lattice';
@@ -8,8 +7,10 @@ import type { DoseCase } from '../engine';
 import type { Points } from '../points';
 import { BLOCK_SIZE, blocksWithin } from './blocks';
 import { CUT_SIGMAS } from './fluence-map';
-import { scatterVariancesMm2 } from './scatter';
+import { Halo } from './halo';
+import { pastShifterMm, scatterAlong } from './scatter';
 import type { ScenarioTable } from './scenario-table';
+import { SubSpots } from './sub-spots';
 
 /**
  * The points that a layer can reach, in their original order. The arrays are shared between calls, so they are valid
@@ -29,6 +30,16 @@ export interface Projection {
   readonly variancesMm2: Float32Array;
 }
 
+/** One Gaussian of a spot, and the rays on which it is computed. `whole` is the core, with the dose of the halo too. */
+export interface SpotPart {
+  readonly part: 'core' | 'halo' | 'whole';
+  /** The distance between the rays from which depths are interpolated. */
+  readonly rayPitchMm: number;
+}
+
+/** A point this far beyond the range on its own ray can still get dose along a neighbouring one. */
+const SPLIT_REACH_MM = 10;
+
 let shared = { points: new Int32Array(0), projected: new Float32Array(0), variancesMm2: new Float32Array(0) };
 
 export function project(
@@ -37,7 +48,7 @@ export function project(
   spots: Extent,
   { rspScales: scales, greatestShiftMm }: ScenarioTable,
   { positionsMm }: Points,
-  rayPitchMm: number,
+  { part, rayPitchMm }: SpotPart,
 ): Projection {
   const total = positionsMm.length / 3;
   const stride = 2 + scales.length;
@@ -48,10 +59,14 @@ export function project(
       variancesMm2: new Float32Array(total),
     };
   const { points, projected, variancesMm2 } = shared;
-  const { curve, rangeShifterMm, sourceDistanceMm, deepestMm } = beam;
+  const { rangeShifterMm, sourceDistanceMm } = beam;
+  const [halo, isHalo] = [new Halo(beam), part === 'halo'];
+  const curve = part === 'whole' ? beam.curve : halo.curves[part];
+  const deepestMm = beam.deepestMm + (isHalo ? 0 : SPLIT_REACH_MM);
 
-  const fan = traceFan(beam, raysOf(beam, spots, anatomy, greatestShiftMm, rayPitchMm), anatomy);
-  const scatterMm2 = scatterVariancesMm2(beam, fan);
+  const fan = traceFan(beam, raysOf(beam, spots, anatomy, greatestShiftMm, { part, rayPitchMm }), anatomy);
+  const scatter = scatterAlong(beam, fan);
+  const subSpots = new SubSpots(fan, scatter, curve, rangeShifterMm);
   const gyPerMev = GY_MM3_PER_MEV * beam.protonsPerMu * settings.dose.rbe * settings.prescription.fractions;
 
   const [[sx, sy, sz], [ax, ay, az], [bx, by, bz], [cx, cy, cz]] = [
@@ -77,16 +92,21 @@ export function project(
       const plane = Math.min(fan.planes - 1.001, Math.max(0, (alongMm - fan.firstPlaneMm) / PLANE_STEP_MM));
       const depthMm = interpolateFan(fan.depthsMm, fan, column, row, plane);
       if (depthMm >= deepestMm) continue;
-      const varianceMm2 =
-        beam.spotSigmaMm ** 2 + magnification * magnification * interpolateFan(scatterMm2, fan, column, row, plane);
+            const scatterMm2 = interpolateFan(scatter.variancesMm2, fan, column, row, plane);
+      const leverMm = pastShifterMm(beam, alongMm);
+      const addedMm2 = scatterMm2 + scatter.ofShifter * leverMm * leverMm + (isHalo ? halo.varianceMm2(depthMm, leverMm) : 0);
+      const varianceMm2 = beam.spotSigmaMm ** 2 + magnification * magnification * addedMm2;
       const asideMm = Math.max(spots.leastX - xMm, xMm - spots.greatestX, spots.leastY - yMm, yMm - spots.greatestY);
       if (asideMm > CUT_SIGMAS * Math.sqrt(varianceMm2) + greatestShiftMm) continue;
       const at = stride * count;
-      projected[at] = xMm;
-      projected[at + 1] = yMm;
+            if (!isHalo) subSpots.splitAt(column, row, plane, depthMm, scatterMm2, leverMm);
+      let gains = 0;
       for (let range = 0; range < scales.length; range++)
-        projected[at + 2 + range] =
-          gyPerMev * magnification * magnification * mevPerMmAt(curve, rangeShifterMm + scales[range] * depthMm);
+        gains += projected[at + 2 + range] = gyPerMev * magnification * magnification * subSpots.mevPerMm(depthMm, scales[range]);
+      if (gains <= 0) continue;
+      projected[at] = xMm + magnification * subSpots.shiftMm[0];
+      projected[at + 1] = yMm + magnification * subSpots.shiftMm[1];
+
       variancesMm2[count] = varianceMm2;
       points[count++] = point;
     }
@@ -99,10 +119,12 @@ export function raysOf(
   beam: LayerGeometry,
   spots: Extent,
   anatomy: Anatomy,
-  greatestShiftMm: number,
-  rayPitchMm: number,
+    greatestShiftMm: number,
+  { part, rayPitchMm }: SpotPart,
 ): Lattice {
-  return latticeOver(spots, CUT_SIGMAS * widestSigmaMm(beam, spots, anatomy) + greatestShiftMm, rayPitchMm);
+  const ofCoreMm = CUT_SIGMAS * widestSigmaMm(beam, spots, anatomy);
+  const reachMm = part === 'halo' ? Math.hypot(ofCoreMm, new Halo(beam).reachMm) : ofCoreMm;
+  return latticeOver(spots, reachMm + greatestShiftMm, rayPitchMm);
 }
 
 const COARSE_PITCH_MM = 10;
@@ -110,11 +132,12 @@ const COARSE_PITCH_MM = 10;
 /** Estimates the largest sigma that the spots reach in tissue, from a few rays. */
 function widestSigmaMm(beam: LayerGeometry, spots: Extent, anatomy: Anatomy): number {
   const fan = traceFan(beam, latticeOver(spots, 0, COARSE_PITCH_MM), anatomy);
-  const [{ depthsMm }, variancesMm2] = [fan, scatterVariancesMm2(beam, fan)];
+  const [{ depthsMm, planes, firstPlaneMm }, { variancesMm2, ofShifter }] = [fan, scatterAlong(beam, fan)];
   let widestMm2 = 0;
   for (let at = 1; at < depthsMm.length; at++) {
-    if (depthsMm[at] > depthsMm[at - 1] && depthsMm[at] < beam.curve.rangeMm - beam.rangeShifterMm)
-      widestMm2 = Math.max(widestMm2, variancesMm2[at]);
+        if (depthsMm[at] <= depthsMm[at - 1] || depthsMm[at] >= beam.curve.rangeMm - beam.rangeShifterMm) continue;
+    const leverMm = pastShifterMm(beam, firstPlaneMm + (at % planes) * PLANE_STEP_MM);
+    widestMm2 = Math.max(widestMm2, variancesMm2[at] + ofShifter * leverMm * leverMm);
   }
   return Math.sqrt(beam.spotSigmaMm ** 2 + widestMm2);
 }

@@ -4,10 +4,10 @@ import type { Scenario } from '../../plan/scenarios';
 import { extentOf, extentOfLattice } from '../../raytrace/lattice';
 import { layerGeometry } from '../../raytrace/layer-geometry';
 import { isOwn, type Team } from '../../team';
-import { positionsOfNodesMm, volumesAtNodesCc } from '../dose-grid';
+import { nodeCount, nodeVolumesOf, positionsOfNodesMm } from '../dose-grid';
 import type { DoseCase } from '../engine';
 import { BLOCK_SIZE, blocksWithin } from './blocks';
-import { raysOf } from './project';
+import { raysOf, type SpotPart } from './project';
 import { tabulate } from './scenario-table';
 
 /** Nodes are listed in tiles of this many rows and slices, so that a block of consecutive nodes is compact. */
@@ -19,16 +19,16 @@ export function reachableNodes(
   grid: Grid,
   layers: readonly { layer: SpotLayer; beam: BeamSetup }[],
   scenarios: readonly Scenario[],
-  rayPitchMm: number,
+  part: SpotPart,
   team: Team,
 ): Int32Array {
-  const nodes = nodesInTiles(volumesAtNodesCc(anatomy.body, anatomy.grid, grid), grid);
+  const nodes = nodesInTiles(nodeVolumesOf(anatomy.body, anatomy.grid, grid).nodes, grid);
   const positionsMm = positionsOfNodesMm(grid, nodes);
   const { greatestShiftMm } = tabulate(scenarios);
   const layersByBlock = new Float64Array(Math.ceil(nodes.length / BLOCK_SIZE));
   for (const { layer, beam } of layers.filter((_, at) => isOwn(team, at))) {
     const geometry = layerGeometry(layer, beam, anatomy.position, settings.machine, scenarios);
-    const rays = raysOf(geometry, extentOf(layer.spots), anatomy, greatestShiftMm, rayPitchMm);
+    const rays = raysOf(geometry, extentOf(layer.spots), anatomy, greatestShiftMm, part);
     for (const block of blocksWithin(positionsMm, geometry, extentOfLattice(rays))) layersByBlock[block]++;
   }
   team.sum(layersByBlock);
@@ -37,8 +37,10 @@ export function reachableNodes(
   return nodes.slice(0, count);
 }
 
-function nodesInTiles(volumesCc: Float32Array, { size: [columns, rows, slices] }: Grid): Int32Array {
-  const nodes = new Int32Array(volumesCc.length);
+function nodesInTiles(given: Int32Array, grid: Grid): Int32Array {
+  const [columns, rows, slices] = grid.size;
+  const [isGiven, nodes] = [new Uint8Array(nodeCount(grid)), new Int32Array(given.length)];
+  for (const node of given) isGiven[node] = 1;
   let count = 0;
   for (let firstSlice = 0; firstSlice < slices; firstSlice += TILE)
     for (let firstRow = 0; firstRow < rows; firstRow += TILE)
@@ -46,7 +48,7 @@ function nodesInTiles(volumesCc: Float32Array, { size: [columns, rows, slices] }
         for (let slice = firstSlice; slice < Math.min(slices, firstSlice + TILE); slice++)
           for (let row = firstRow; row < Math.min(rows, firstRow + TILE); row++) {
             const node = (slice * rows + row) * columns + column;
-            if (volumesCc[node] > 0) nodes[count++] = node;
+            if (isGiven[node]) nodes[count++] = node;
           }
-  return nodes.subarray(0, count);
+  return nodes;
 }

@@ -9,41 +9,46 @@ const SCATTERING = 1e-3;
 /** That formula has a pole at the end of the range, so the residual range is taken as at least this. */
 const LEAST_RESIDUAL_MM = 1;
 
-/**
- * Returns the lateral variance that scattering in the range shifter and the patient adds to a spot. It is indexed like
- * the fan's depths.
- */
-export function scatterVariancesMm2(beam: LayerGeometry, { depthsMm, planes, firstPlaneMm }: Fan): Float32Array {
-  const variancesMm2 = new Float32Array(depthsMm.length);
-  const pastShifterMm = firstPlaneMm - (beam.sourceDistanceMm - beam.rangeShifterDistanceMm);
-  for (let start = 0; start < depthsMm.length; start += planes)
-    scatter(
-      beam,
-      pastShifterMm,
-      depthsMm.subarray(start, start + planes),
-      variancesMm2.subarray(start, start + planes),
-    );
-  return variancesMm2;
+/** The multiple scattering of a layer's protons along the rays of a fan. */
+export interface Scatter {
+  /** The lateral variance that the patient adds to a spot. It is indexed like the fan's depths. */
+  readonly variancesMm2: Float32Array;
+  /** For each ray, the last plane before it enters the patient. */
+  readonly entryPlanes: Int32Array;
+  /** The angular variance that the range shifter adds, in rad². */
+  readonly ofShifter: number;
+}
+
+export function scatterAlong(beam: LayerGeometry, { depthsMm, planes }: Fan): Scatter {
+  const { curve, rangeShifterMm, deepestMm } = beam;
+  const enteringMm = Math.max(LEAST_RESIDUAL_MM, curve.rangeMm - rangeShifterMm);
+  const [variancesMm2, entryPlanes] = [new Float32Array(depthsMm.length), new Int32Array(depthsMm.length / planes)];
+  for (let ray = 0, start = 0; start < depthsMm.length; ray++, start += planes) {
+    const end = start + planes;
+    let at = start + 1;
+    while (at < end && depthsMm[at] === 0) at++;
+    entryPlanes[ray] = at - 1 - start;
+    // These are the Fermi-Eyges moments. They follow the geometric distance, so that a spot also widens in air and lung.
+    let angle = 0;
+    let mixed = 0;
+    let variance = 0;
+    for (let lastMm = 0; at < end && lastMm < deepestMm; lastMm = depthsMm[at++]) {
+      const residualMm = enteringMm - (lastMm + depthsMm[at]) / 2;
+      const gain = residualMm > LEAST_RESIDUAL_MM ? (SCATTERING * (depthsMm[at] - lastMm)) / residualMm : 0;
+      variance += (2 * mixed + (angle + gain * (1 / 3)) * PLANE_STEP_MM) * PLANE_STEP_MM;
+      mixed += (angle + gain / 2) * PLANE_STEP_MM;
+      angle += gain;
+      variancesMm2[at] = variance;
+    }
+    variancesMm2.fill(variance, at, end);
+  }
+  return { variancesMm2, entryPlanes, ofShifter: SCATTERING * Math.log(Math.max(1, curve.rangeMm / enteringMm)) };
 }
 
 /**
- * Accumulates the Fermi-Eyges moments along one ray. They follow the geometric distance, so that a spot also widens in
- * air and lung.
+ * Returns how far a plane at this distance from the source lies behind the middle of the range shifter, where all its
+ * scattering is taken to happen. The range shifter is as thick as its WET.
  */
-function scatter(beam: LayerGeometry, pastShifterMm: number, depthsMm: Float32Array, variancesMm2: Float32Array): void {
-  const { curve, rangeShifterMm, deepestMm } = beam;
-  const enteringMm = Math.max(LEAST_RESIDUAL_MM, curve.rangeMm - rangeShifterMm);
-  // The range shifter is modelled as being as thick as its WET, with all scattering at its middle.
-  const ofShifter = SCATTERING * Math.log(Math.max(1, curve.rangeMm / enteringMm));
-  let [plane, lastMm, angle, mixed, variance] = [0, 0, 0, 0, 0];
-  for (; plane < depthsMm.length && lastMm < deepestMm; lastMm = depthsMm[plane++]) {
-    const residualMm = enteringMm - (lastMm + depthsMm[plane]) / 2;
-    const gain = residualMm > LEAST_RESIDUAL_MM ? (SCATTERING * (depthsMm[plane] - lastMm)) / residualMm : 0;
-    variance += (2 * mixed + (angle + gain * (1 / 3)) * PLANE_STEP_MM) * PLANE_STEP_MM;
-    mixed += (angle + gain / 2) * PLANE_STEP_MM;
-    angle += gain;
-    const leverMm = Math.max(0, pastShifterMm + plane * PLANE_STEP_MM) + rangeShifterMm / 2;
-    variancesMm2[plane] = variance + ofShifter * leverMm * leverMm;
-  }
-  variancesMm2.fill(variancesMm2[plane - 1], plane);
+export function pastShifterMm(beam: LayerGeometry, fromSourceMm: number): number {
+  return Math.max(0, fromSourceMm - beam.sourceDistanceMm + beam.rangeShifterDistanceMm) + beam.rangeShifterMm / 2;
 }

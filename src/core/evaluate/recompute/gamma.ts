@@ -1,4 +1,4 @@
-import { doseAtGy, type DoseVolume } from '../../engines/dose-grid';
+import { doseAtGy, type DoseVolume, nodesWhere } from '../../engines/dose-grid';
 import { InputError } from '../../errors';
 import { indices, roundTo } from '../../numbers';
 import { type Vector3, voxelAt, voxelCentreMm } from '../../patient/grid';
@@ -23,8 +23,7 @@ export function gammaPassRates(
   const { grid, dosesGy } = reference;
   const greatestGy = dosesGy.reduce((greatest, own, node) => (own > greatest && isTested(node) ? own : greatest), 0);
   if (greatestGy === 0) throw new InputError('The dose to compare with has no dose in the body.');
-  const nodes: number[] = [];
-  dosesGy.forEach((doseGy, node) => doseGy > THRESHOLD * greatestGy && isTested(node) && nodes.push(node));
+  const nodes = nodesWhere(dosesGy.length, (node) => dosesGy[node] > THRESHOLD * greatestGy && isTested(node));
 
   const offsets = offsetsInUnitBall();
   const passRate = (percent: number, distanceMm: number): number => {
