@@ -10,7 +10,7 @@ import { type BenchCase, defaultCaseNames, prepareCase } from './cases';
 import { plotDoseAgainstCoverage } from './coverage-plot';
 import { compareEfforts, compareWithBaselines, measureDoseFront } from './dose-quality';
 import { withOpenCase } from './in-process';
-import { checkMonteCarloFigures, measureMonteCarlo, SIMULATED_NAMES } from './monte-carlo';
+import { checkCorrection, checkMonteCarloFigures, measureMonteCarlo, SIMULATED_NAMES } from './monte-carlo';
 import { measureOptimiser } from './optimiser';
 import { buildCommit, compareFirstScreens, compareWithRelease } from './releases';
 import { Results } from './results';
@@ -60,6 +60,7 @@ const { values, positionals } = parseArgs({
     optimiser: flag,
     'monte-carlo': flag,
     'monte-carlo-figures': flag,
+    correction: flag,
     'dose-front': flag,
     plot: flag,
   },
@@ -102,6 +103,7 @@ async function measure(benchCase: BenchCase, results: Results): Promise<string[]
   if (values.optimiser) return measureOptimiser(benchCase, results, scratch);
   if (values['monte-carlo']) return measureMonteCarlo(benchCase, scratch);
   if (values['monte-carlo-figures']) return checkMonteCarloFigures(benchCase);
+  if (values.correction) return checkCorrection(results);
   if (values['dose-front']) return measureDoseFront(results);
   return timeFront(benchCase);
 }
@@ -116,7 +118,9 @@ try {
     [values.dose, values.compare, values.effort, values.optimiser, values['dose-front'], values.plot].includes(true);
   const cases = new Map<string, Results>();
   const defaultNames =
-    values['monte-carlo'] || values['monte-carlo-figures'] ? SIMULATED_NAMES : defaultCaseNames(isOfDose);
+    values['monte-carlo'] || values['monte-carlo-figures'] || values.correction
+      ? SIMULATED_NAMES
+      : defaultCaseNames(isOfDose);
   for (const name of positionals.length > 0 ? positionals : defaultNames) {
     const benchCase = prepareCase(name, scratch);
     const results = new Results(benchCase, values.keep ?? join(scratch, 'results'));

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { COMMAND_LINE } from '../scripts/drive';
 import { loadFile } from '../src/cli/files';
 import type { DoseCase, ScenarioDoses } from '../src/core/engines/engine';
-import { engineNamed, influenceEngine } from '../src/core/engines/engines';
+import { ACCURATE_ENGINE, QUICK_ENGINE } from '../src/core/engines/engines';
 import { correctedDoses } from '../src/core/engines/scenario-doses';
 import { analyseDoses } from '../src/core/evaluate/evaluate';
-import type { RecomputedFigures } from '../src/core/evaluate/recompute/recompute';
+import type { GammaPassRates } from '../src/core/evaluate/simulated/gamma';
 import { readIonPlan } from '../src/core/io/dicom/plans/read-ion-plan';
 import { readBeams } from '../src/core/io/layers/read-beams';
 import { randomNormal, seededRandom } from '../src/core/numerics/random';
@@ -16,7 +16,7 @@ import type { Settings } from '../src/core/settings/settings';
 import { targetCentreMm } from '../src/library/bound-case';
 import { type BenchCase, realPath } from './cases';
 import { withOpenCase } from './in-process';
-import { type Result, runCommand, type Summary } from './results';
+import { type Result, type Results, runCommand, type Summary } from './results';
 import { stopwatch } from './time-plan';
 
 /** The cases for which MCsquare has computed a plan. */
@@ -32,6 +32,12 @@ interface ReferenceFigures {
   readonly mcsquare: Record<'targetD98Gy' | 'targetD50Gy' | 'targetD2Gy' | 'targetLetdMeanKevPerUm', number>;
 }
 
+type Recomputed = Result<Summary & { readonly gamma?: GammaPassRates }>;
+
+function recomputeWith({ input, settings }: BenchCase, flags: readonly string[]): Promise<Recomputed> {
+  return runCommand(COMMAND_LINE, ['recompute', input, '--settings', settings, ...flags]) as Promise<Recomputed>;
+}
+
 /** Recomputes a plan for which MCsquare's dose is known, and returns rows of a label and a value. */
 export async function measureMonteCarlo(benchCase: BenchCase, scratch: string): Promise<string[][]> {
   const folder = folderOf(benchCase);
@@ -39,21 +45,15 @@ export async function measureMonteCarlo(benchCase: BenchCase, scratch: string): 
     readFileSync(join(folder, 'figures.json'), 'utf8'),
   ) as ReferenceFigures;
   const files = ['--plan', join(folder, 'RP.dcm'), '--against', join(folder, 'RD.dcm'), '--out', join(scratch, 'out')];
-  const recompute = (engine: string): Promise<Result<Summary & RecomputedFigures>> =>
-    runCommand(COMMAND_LINE, [
-      'recompute',
-      benchCase.input,
-      '--settings',
-      benchCase.settings,
-      ...files,
-      '--engine',
-      engine,
-    ]) as Promise<Result<Summary & RecomputedFigures>>;
+  const recompute = (engine: string): Promise<Recomputed> => recomputeWith(benchCase, [...files, '--engine', engine]);
   const [ours, analytic] = [await recompute('monte-carlo'), await recompute('pencil-beam')];
-  const [perS, baselinePerS] = [await withPlan(benchCase, protonsPerS), baselineProtonsPerS()];
+  const { perS, noisyD98Gy } = await withPlan(benchCase, (doseCase, plan) =>
+    simulateOnOneCore(doseCase, plan, targetNoisePercent),
+  );
+  const baselinePerS = baselineProtonsPerS();
 
   const doses = ({ nominal }: Summary): string => [nominal.d98Gy, nominal.d50Gy, nominal.d2Gy].join(', ');
-  const rates = ({ gamma }: RecomputedFigures): string => `${gamma?.pass2Percent2Mm}, ${gamma?.pass3Percent3Mm}`;
+  const rates = ({ gamma }: Recomputed): string => `${gamma?.pass2Percent2Mm}, ${gamma?.pass3Percent3Mm}`;
   return [
     ['', 'Monte Carlo', 'Pencil beam', 'MCsquare'],
     [
@@ -62,6 +62,7 @@ export async function measureMonteCarlo(benchCase: BenchCase, scratch: string): 
       doses(analytic),
       [mcsquare.targetD98Gy, mcsquare.targetD50Gy, mcsquare.targetD2Gy].join(', '),
     ],
+    ['D98 at equal noise, uncorrected (Gy)', String(noisyD98Gy), '', String(mcsquare.targetD98Gy)],
     ['Gamma at 2 %/2 mm, 3 %/3 mm (%)', rates(ours), rates(analytic), ''],
     [
       'Mean LET (keV/µm)',
@@ -86,15 +87,20 @@ export async function measureMonteCarlo(benchCase: BenchCase, scratch: string): 
 }
 
 /** The time includes setting up the cells and turning the tally into a dose. */
-function protonsPerS(doseCase: DoseCase<Settings>, plan: Plan): number {
+function simulateOnOneCore(
+  doseCase: DoseCase<Settings>,
+  plan: Plan,
+  uncertaintyPercent: number,
+): { perS: number; noisyD98Gy: number } {
   const [nominal, elapsedS] = [scenariosOf(doseCase.settings).slice(0, 1), stopwatch()];
-  const { sampling } = engineNamed('monte-carlo').dose(
-    atUncertainty(doseCase, COARSE_PERCENT, 1),
+  const { sampling, ...doses } = ACCURATE_ENGINE.dose(
+    atUncertainty(doseCase, uncertaintyPercent, 1),
     plan,
     nominal,
     quietly,
   );
-  return (sampling?.protonCount ?? 0) / elapsedS();
+  const perS = (sampling?.protonCount ?? 0) / elapsedS();
+  return { perS, noisyD98Gy: analyseDoses(doseCase, doses).nominal.d98Gy };
 }
 
 /** A fixed yardstick: primary protons of 150 MeV, slowed and scattered in steps of 2 mm through water, in a plane. */
@@ -115,7 +121,7 @@ function baselineProtonsPerS(): number {
 /** Checks the two approximations behind a recomputed plan's figures, and returns rows of a label and its figures. */
 export function checkMonteCarloFigures(benchCase: BenchCase): Promise<string[][]> {
   return withPlan(benchCase, (doseCase, plan) => {
-    const [scenarios, engine] = [scenariosOf(doseCase.settings), engineNamed('monte-carlo')];
+    const [scenarios, engine] = [scenariosOf(doseCase.settings), ACCURATE_ENGINE];
     const simulate = (percent: number, seed: number, count: number): ScenarioDoses =>
       engine.dose(atUncertainty(doseCase, percent, seed), plan, scenarios.slice(0, count), quietly);
     const row = (label: string, doses: ScenarioDoses): string[] => {
@@ -126,12 +132,30 @@ export function checkMonteCarloFigures(benchCase: BenchCase): Promise<string[][]
     const nominal = simulate(1, 1, 1);
     return [
       ['', 'D98 (Gy)', 'D2', 'Body D0.03cc', 'Worst D98', 'Worst D2'],
-      row('As reported', correctedDoses(influenceEngine().dose(doseCase, plan, scenarios, quietly), nominal)),
+      row('As reported', correctedDoses(QUICK_ENGINE.dose(doseCase, plan, scenarios, quietly), nominal)),
       row('Not corrected for noise', { ...nominal, sampling: undefined }),
       row('Four times the protons', simulate(0.5, 2, 1)),
       row(`Every scenario simulated, at ${COARSE_PERCENT} %`, simulate(COARSE_PERCENT, 3, scenarios.length)),
     ];
   });
+}
+
+/** Plans the suggested arc with `auto`, and recomputes it on another seed with four times the protons. */
+export async function checkCorrection(results: Results): Promise<string[][]> {
+  const { front, settings } = await results.front('extended');
+  const planned = await results.dose('auto', front.filter(({ suggested }) => suggested)[0]);
+  const finer = { ...settings, seed: settings.seed + 1, dose: { ...settings.dose, uncertaintyPercent: 0.5 } };
+  const checked = await results.recompute('auto', finer);
+  const row = (label: string, { nominal, worst, bodyMaxGy, goals, protonCount }: Summary): string[] => [
+    label,
+    ...[nominal.d98Gy, nominal.d50Gy, nominal.d2Gy, worst.d98Gy, bodyMaxGy, protonCount].map(String),
+    `${goals.filter(({ met }) => met).length} of ${goals.length}`,
+  ];
+  return [
+    ['', 'D98 (Gy)', 'D50', 'D2', 'Worst D98', 'Body D0.03cc', 'Protons', 'Goals'],
+    row('As reported', planned),
+    row('Recomputed', checked),
+  ];
 }
 
 function withPlan<T>(benchCase: BenchCase, work: (doseCase: DoseCase<Settings>, plan: Plan) => T): Promise<T> {

@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { DoseCase } from '../src/core/engines/engine';
 import { emptyDoses } from '../src/core/engines/points';
+import { QUICK_ENGINE } from '../src/core/engines/engines';
 import type { DoseSettings } from '../src/core/evaluate/dose-settings';
 import { indices } from '../src/core/numbers';
 import { InfluenceMatrix } from '../src/core/optimise/influence-matrix';
@@ -69,7 +70,10 @@ async function timeWeights(bound: BoundCase, input: LayerList): Promise<{ weight
     [isWeights, elapsedS] = [phase === 'weights', stopwatch()];
   };
   const placed = await placePlan(bound, { input, label: 'The list' }, {});
-  const { plan, evaluation } = await dosePlan(bound, { name: 'Timed', kind: 'imported' }, placed, { onProgress });
+  const { plan, evaluation } = await dosePlan(bound, { name: 'Timed', kind: 'imported' }, placed, {
+    onProgress,
+    engine: QUICK_ENGINE.name,
+  });
   return { weightsS, result: { plan, evaluation } };
 }
 

@@ -1,11 +1,11 @@
 import type { Browser, Page } from '@playwright/test';
-import { button, drop, findFront, jobDone } from '../scripts/drive';
+import { button, doseConfirmed, drop, findFront } from '../scripts/drive';
 import type { BenchCase } from './cases';
 import { TARGET_HEADINGS, targetFigures } from './dose-quality';
 import type { Result, Results, Summary } from './results';
 import { browserMb, stopwatch } from './time-plan';
 
-/** Returns a table of the time, memory and quality of the suggested plan's nominal and robust optimisation. */
+/** Returns a table of the time, memory and quality of the suggested plan's dose by the pencil beam and by `auto`. */
 export async function timeDose(
   results: Results,
   browser: Browser,
@@ -14,8 +14,8 @@ export async function timeDose(
 ): Promise<string[][]> {
   const { front, settings } = await results.front('extended');
   const [list] = front.filter(({ suggested }) => suggested);
-  const nominal = await results.dose('nominal', list, { ...settings, dose: { ...settings.dose, robust: false } });
-  const robust = await results.dose('robust', list);
+  const quick = await results.dose('quick', list, { ...settings, dose: { ...settings.dose, engine: 'pencil-beam' } });
+  const auto = await results.dose('auto', list);
 
   await drop(page, ...(path.startsWith(input) ? [input] : [input, path]));
   await page.getByText('The settings are now those of').waitFor({ timeout: 0 });
@@ -23,14 +23,15 @@ export async function timeDose(
   const elapsedS = stopwatch();
   await button(page, 'Compute the dose').click();
   await page.locator('.dose-headline').waitFor({ timeout: 0 });
-  await jobDone(page);
+  const untilQuick = { totalS: elapsedS(), peakMb: await browserMb(browser, 'peak') };
+  await doseConfirmed(page);
   const inBrowser = { totalS: elapsedS(), peakMb: await browserMb(browser, 'peak') };
 
   const resources = ({ totalS, peakMb }: typeof inBrowser): string[] => [
     totalS.toFixed(1),
-    (totalS / nominal.totalS).toFixed(2),
+    (totalS / quick.totalS).toFixed(2),
     peakMb.toFixed(0),
-    (peakMb / nominal.peakMb).toFixed(2),
+    (peakMb / quick.peakMb).toFixed(2),
   ];
   const quality = (dose: Result<Summary>): string[] => [
     ...targetFigures(dose, settings.prescription.doseGy),
@@ -38,8 +39,9 @@ export async function timeDose(
   ];
   return [
     ['', 'Total (s)', 'x baseline', 'Peak (MB)', 'x baseline', ...TARGET_HEADINGS, 'Goals'],
-    ['Baseline: nominal', ...resources(nominal), ...quality(nominal)],
-    ['Robust', ...resources(robust), ...quality(robust)],
-    ['Robust, in the browser', ...resources(inBrowser), ...quality(robust).fill('')],
+    ['Baseline: pencil beam', ...resources(quick), ...quality(quick)],
+    ['Auto', ...resources(auto), ...quality(auto)],
+    ['Browser, until the pencil beam', ...resources(untilQuick), ...quality(auto).fill('')],
+    ['Browser, until Monte Carlo', ...resources(inBrowser), ...quality(auto).fill('')],
   ];
 }

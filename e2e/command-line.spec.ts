@@ -95,7 +95,7 @@ test('an exported plan is recomputed as it is, by either engine and on any numbe
 
   const simulated = recompute('--workers', '1');
   const written = readFileSync(scratch('out', 'RD.dcm'));
-  expect(readdirSync(scratch('out')).sort()).toEqual(['LET.dcm', 'RD.dcm', 'dose.json', 'dvh.csv']);
+  expect(readdirSync(scratch('out')).sort()).toEqual(['LET.dcm', 'RD.dcm', 'dose.json', 'dvh.csv', 'let.csv']);
   expect(simulated).toMatchObject({
     engine: 'monte-carlo',
     scenarioCount: 21,

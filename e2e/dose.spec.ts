@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { unzipSync } from 'fflate';
-import { button, drop, findFront, goTo, jobDone, menuItem, panel, settled } from '../scripts/drive';
+import { button, doseConfirmed, drop, findFront, goTo, jobDone, menuItem, panel, settled } from '../scripts/drive';
 import { STALE_NOTICE } from '../src/core/io/results/plan-result';
 import { COARSE_SETTINGS, TINY_SETTINGS } from '../testing/patients';
 import { downloaded, expect, flexiArc, flexiArcJson, readJson, scratch, scratchFile, test } from './fixtures';
@@ -120,6 +120,51 @@ test('one press gives the dose that the command line gives, and it is exported, 
   expect(ends(await curves())).toEqual(ends(curve));
 });
 
+test('Monte Carlo follows the pencil beam with the figures of the command line, and brings LET and gamma', async ({
+  page,
+  lopsided,
+}) => {
+  const settings = await open(page, lopsided, { ...TINY_SETTINGS, dose: { ...TINY_SETTINGS.dose, engine: 'auto' } });
+  await findFront(page);
+  const layers = await downloaded(button(page, 'Export CSV'));
+  await button(page, 'Compute the dose').click();
+  await expect(panel(page, 'Dose of the plan')).toContainText('Monte Carlo has not yet corrected');
+  await doseConfirmed(page);
+  const expected = flexiArcJson(
+    'dose',
+    lopsided,
+    '--settings',
+    settings,
+    '--layers',
+    layers,
+    '--workers',
+    '1',
+    '--out',
+    scratch('out'),
+  );
+  expect(readJson(await downloaded(await menuItem(page, 'Export', 'Figures and layers')))).toMatchObject({
+    ...expected,
+    engine: 'monte-carlo',
+    warnings: expect.any(Array),
+  });
+  const dicom = unzipSync(readFileSync(await downloaded(await menuItem(page, 'Export', 'as one arc'))));
+  expect(Object.keys(dicom)).toEqual(['RP.dcm', 'RD.dcm', 'LET.dcm']);
+
+  await settled(page);
+  await expect(page.getByTestId('readout')).toContainText('keV/µm');
+  for (const quantity of ['let', 'difference', 'gamma']) {
+    await page.getByLabel('Quantity shown').selectOption(quantity);
+    await expect(page.getByTestId('cell-wash').locator('path').first()).toBeAttached();
+  }
+  await page.getByRole('radio', { name: 'LET' }).click({ force: true });
+  await expect(page.getByTestId('let-line').first()).toBeAttached();
+  await button(page, 'LET and variable RBE').click();
+  await expect(page.getByRole('dialog').getByRole('row', { name: 'McNamara' }).first()).toContainText(
+    expected.variableRbe.CTV.mcnamara.meanGy.toFixed(1),
+  );
+  await expectAccessible(page);
+});
+
 test('a job that would not fit offers a coarser grid, and a cancelled one leaves no dose', async ({ page }) => {
   await page.getByRole('button', { name: 'Oesophagus' }).click();
   await page.getByLabel('Spacing', { exact: true }).fill('6');
@@ -209,6 +254,10 @@ test('compare and dose-front write their files', ({ lopsided }) => {
   expect(plans.length).toBeGreaterThanOrEqual(8);
   const suggested = plans.find((plan: { meetsGoals: boolean }) => plan.meetsGoals);
   expect(suggested).toMatchObject({ kind: 'dose-guided', suggested: true });
+  expect([readJson(scratch('out', 'dose.json')).nominal, existsSync(scratch('out', 'RP.dcm'))]).toEqual([
+    suggested.nominal,
+    true,
+  ]);
 
   const { status, stdout } = flexiArc(
     'compare',
@@ -234,6 +283,28 @@ test('compare and dose-front write their files', ({ lopsided }) => {
   );
   expect(Math.abs(compared.at(-1).worstD98Gy - suggested.worstD98Gy)).toBeLessThan(0.3);
   expect(readFileSync(scratch('out', 'report.html'), 'utf8')).toContain('Doe');
+});
+
+test('a comparison by the pencil beam has its chosen plan confirmed by Monte Carlo', ({ lopsided }) => {
+  const settings = scratchFile('settings.json', {
+    ...TINY_SETTINGS,
+    dose: { ...TINY_SETTINGS.dose, engine: 'auto', uncertaintyPercent: 3 },
+  });
+  const { plans, confirmed } = flexiArcJson(
+    'compare',
+    lopsided,
+    '--settings',
+    settings,
+    '--methods',
+    'impt',
+    '--out',
+    scratch('out'),
+  );
+  expect([...plans, confirmed]).toMatchObject([
+    { name: 'IMPT', engine: 'pencil-beam' },
+    { name: 'IMPT', engine: 'monte-carlo' },
+  ]);
+  expect(readFileSync(scratch('out', 'report.html'), 'utf8')).toContain('Wedenberg');
 });
 
 test('dose-front leaves no older layer list behind when it suggests no plan', ({ lopsided }) => {

@@ -42,6 +42,11 @@ export async function jobDone(page: Page): Promise<void> {
   await page.locator('.run-bar .primary').waitFor({ timeout: 0 });
 }
 
+/** Waits until the selected plan has its Monte Carlo dose. */
+export async function doseConfirmed(page: Page): Promise<void> {
+  await page.locator('.dose-details th', { hasText: 'Monte Carlo' }).waitFor({ timeout: 0 });
+}
+
 export async function goTo(page: Page, workspace: string): Promise<void> {
   await page.getByRole('banner').getByText(workspace, { exact: true }).click();
 }

@@ -36,15 +36,31 @@ export function tank(depthMm: number, rspAt: (xMm: number, depthMm: number) => n
 }
 
 /** Sends one spot of the default machine into a tank. The bins along the depth are `binMm` wide. */
-export function simulateSpot({ grid, stoppingPower }: Tank, energyMeV: number, rangeShifterMm: number, protons: number, binMm = 1): SimulatedSpot {
+export function simulateSpot(
+  { grid, stoppingPower }: Tank,
+  energyMeV: number,
+  rangeShifterMm: number,
+  protons: number,
+  binMm = 1,
+): SimulatedSpot {
   const rows = (2 * grid.size[1]) / binMm;
   const tally = emptyTally({ size: [240, rows, 1], originMm: [-119.5, binMm / 2, 0], spacingMm: [1, binMm, 240] });
-  const layer = { gantryDeg: 0, wetMm: 0, energyMeV, sector: 1, irradiationS: 1, spots: { xMm: [0], yMm: [0], mu: [1] } };
-  const plan: Plan = { beams: [{ kind: 'static', couchDeg: 0, rangeShifterMm, isocentreMm: [0, 0, 0], layers: [layer] }] };
+  const layer = {
+    gantryDeg: 0,
+    wetMm: 0,
+    energyMeV,
+    sector: 1,
+    irradiationS: 1,
+    spots: { xMm: [0], yMm: [0], mu: [1] },
+  };
+  const plan: Plan = {
+    beams: [{ kind: 'static', couchDeg: 0, rangeShifterMm, isocentreMm: [0, 0, 0], layers: [layer] }],
+  };
   const random = seededRandom(1);
   let [enteredMeV, exitedMeV] = [0, 0];
   const medium = new Medium(tally.grid, grid, stoppingPower);
- const transport = new Transport({ medium, tally, rspScale: 1, stepMm: Math.min(1, binMm) },
+  const transport = new Transport(
+    { medium, tally, rspScale: 1, stepMm: Math.min(1, binMm) },
     random,
     (proton) => (exitedMeV += proton.energyMeV),
   );
@@ -52,7 +68,7 @@ export function simulateSpot({ grid, stoppingPower }: Tank, energyMeV: number, r
     { count: protons, first: 0, end: protons, offset: 0.5 },
     random,
     (proton, half) => {
- enteredMeV += proton.energyMeV;
+      enteredMeV += proton.energyMeV;
       transport.follow(proton, half);
     },
   );
@@ -83,4 +99,3 @@ export function coreSigmaMm(profile: readonly number[]): number {
   });
   return Math.sqrt((best ?? NaN) ** 2 - 1 / 12);
 }
-

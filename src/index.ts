@@ -12,7 +12,7 @@ import type { Plan } from './core/plan/plan';
 import type { PlanInput } from './core/plan/plan-input';
 import { bindCase } from './library/bound-case';
 import { chooseMethods } from './library/choose-methods';
-import { comparePlans, importedName } from './library/compare';
+import { comparePlans, confirmChoice, importedName } from './library/compare';
 import { dosePlan } from './library/dose';
 import { openPatient } from './library/open-patient';
 import { type PlacedPlan, placePlan, type PlanSource, withCouchOf } from './library/place-layers';
@@ -91,7 +91,10 @@ export async function selectLayers(patientCase: PatientCase, options: TaskOption
   return { ...front, suggested: front.front.filter(({ suggested }) => suggested)[0] };
 }
 
-/** Places spots on any layer list or beams, optimises their weights robustly, and scales them to the prescription. */
+/**
+ * Places spots on any layer list or beams, optimises their weights robustly, and scales them to the prescription. Unless
+ * `dose.engine` is `pencil-beam`, the weights are corrected by Monte Carlo.
+ */
 export async function optimise(patientCase: PatientCase, layers: PlanInput, options: TaskOptions = {}): Promise<Plan> {
   const { placed, dose } = await prepare(patientCase, { input: layers, label: 'The layers' }, options);
   return stateOf(patientCase).evaluations.optimise(placed, dose);
@@ -115,7 +118,8 @@ export async function compare(patientCase: PatientCase, options: CompareOptions 
   const outcomes = await comparePlans(bound, { signal, onProgress, methods, added });
   assertSomeResult(outcomes);
   const results = withFewDoseGuided(outcomes.results, bound.settings.prescription.doseGy);
-  return structuredClone({ ...HEADER, ...comparisonOf(results, outcomes.failures) });
+  const confirmed = await confirmChoice(bound, results, { signal, onProgress });
+  return structuredClone({ ...HEADER, ...comparisonOf(results, outcomes.failures, confirmed) });
 }
 
 async function prepare(

@@ -12,8 +12,10 @@ import type { BeamSetup, Plan, Spots } from '../src/core/plan/plan';
 import { buildAnatomy } from '../src/core/raytrace/anatomy';
 import { makePatient, prism, rectangle } from './patients';
 
-export function doseSetUp(patient: Patient, given: object) {
-  const { settings } = bindSettings(parseSettings(given, 'test'), summarise(patient));
+/** The engine is the pencil beam, unless the settings name another. */
+export function doseSetUp(patient: Patient, given: object & { dose?: object }) {
+  const withEngine = { ...given, dose: { engine: 'pencil-beam', ...given.dose } };
+  const { settings } = bindSettings(parseSettings(withEngine, 'test'), summarise(patient));
   return { settings, anatomy: buildAnatomy(patient, settings) };
 }
 

@@ -79,7 +79,7 @@ export const COARSE_SETTINGS = {
   ...LOPSIDED_SETTINGS,
   arc: { startDeg: 320, stopDeg: 120, spacingDeg: 2 },
   search: { effort: 'quick' },
-  dose: { gridMm: 6, spotSpacingMm: 9, effort: 'quick' },
+  dose: { gridMm: 6, spotSpacingMm: 9, effort: 'quick', engine: 'pencil-beam' },
 };
 
 /** A short arc on the coarsest grid, for tests that need many doses and do not look at their quality. */
@@ -88,5 +88,5 @@ export const TINY_SETTINGS = {
   arc: { startDeg: 0, stopDeg: 48, spacingDeg: 4 },
   wetSpacingMm: 12,
   search: { effort: 'quick', maxSectors: 1 },
-  dose: { gridMm: 10, spotSpacingMm: 16, robust: false, effort: 'quick' },
+  dose: { gridMm: 10, spotSpacingMm: 16, robust: false, effort: 'quick', engine: 'pencil-beam' },
 };

@@ -1,3 +1,4 @@
+import { describeEngine } from '../core/engines/engines';
 import { stoppedEarly } from '../core/evaluate/convergence';
 import { exceededLimits } from '../core/evaluate/hot-spots';
 import { describeGoalsMet, describePrescription } from '../core/io/results/dose-wording';
@@ -32,7 +33,19 @@ export function describeResults(results: readonly PlanResult[]): string {
     ];
   });
   const table = formatTable(
-    ['', 'Total (s)', 'Ideal (s)', 'Layers', 'D98 (Gy)', 'D2 (Gy)', 'Worst D98', 'HI', 'CI', 'Goals met', ''],
+    [
+      describeEngine(results[0].evaluation.engine).title,
+      'Total (s)',
+      'Ideal (s)',
+      'Layers',
+      'D98 (Gy)',
+      'D2 (Gy)',
+      'Worst D98',
+      'HI',
+      'CI',
+      'Goals met',
+      '',
+    ],
     rows,
   );
   return `For ${describePrescription(settings)}:\n${table}`;

@@ -69,6 +69,14 @@ function withSettings(command: Command): Command {
     .option('--workers <count>', 'threads to use (default: one a core)', wholeNumber(1, MOST_WORKERS));
 }
 
+function withDose(command: Command): Command {
+  return withSettings(command).option(
+    '--seed <number>',
+    'the same seed gives the same dose',
+    wholeNumber(0, GREATEST_SEED),
+  );
+}
+
 function withSearch(command: Command): Command {
   return withSettings(command)
     .option('--seed <number>', 'the same seed gives the same front', wholeNumber(0, GREATEST_SEED))
@@ -93,17 +101,16 @@ withSettings(caseCommand('score', 'give the time and coverage of any layer list'
   .requiredOption('--layers <file>', 'the list, as CSV or JSON')
   .action(score);
 
-withSettings(caseCommand('dose', 'optimise the spots of a layer list, and judge its dose'))
+withDose(caseCommand('dose', 'optimise the spots of a layer list, and judge its dose'))
   .requiredOption('--layers <file>', 'the list, as CSV or JSON')
-  .requiredOption('--out <folder>', 'where to write dose.json, dvh.csv, RP.dcm and RD.dcm')
+  .requiredOption('--out <folder>', 'where to write dose.json, RP.dcm, RD.dcm, LET.dcm and the histograms')
   .option('--static-beams', 'write the plan as one static beam a layer, for systems that read no arc')
   .action(dose);
 
-withSettings(caseCommand('recompute', 'compute the dose of an RT Ion Plan as it is, by Monte Carlo'))
+withDose(caseCommand('recompute', 'compute the dose of an RT Ion Plan as it is, by Monte Carlo'))
   .requiredOption('--plan <file>', 'an RT Ion Plan that Flexi-Arc has written')
-  .requiredOption('--out <folder>', 'where to write dose.json, dvh.csv, RD.dcm and LET.dcm')
+  .requiredOption('--out <folder>', 'where to write dose.json, RD.dcm, LET.dcm and the histograms')
   .addOption(new Option('--engine <name>', 'the dose engine').choices(ENGINE_NAMES).default(ENGINE_NAMES.at(-1)))
-  .option('--seed <number>', 'the same seed gives the same dose', wholeNumber(0, GREATEST_SEED))
   .option('--against <file>', 'an RT Dose to compare with, by the gamma test')
   .action(recompute);
 
@@ -115,7 +122,7 @@ withSearch(caseCommand('compare', 'compare the plans of several methods by their
   .action(compare);
 
 withSearch(caseCommand('dose-front', 'find the front of delivery time against dose quality'))
-  .requiredOption('--out <folder>', 'where to write dose-front.json, and dose-layers.csv for the suggested plan')
+  .requiredOption('--out <folder>', 'where to write dose-front.json, and the layers and the dose of the suggested plan')
   .action(doseFront);
 
 program

@@ -57,11 +57,14 @@ export class DoseSum {
   /** `addDose` is called for this worker's own layers only. The result is overwritten by the next call. */
   of(layerCount: number, addDose: (layer: number, dosesGy: Float64Array) => void): Float64Array {
     const { team, partGy, totalGy } = this;
+    const rounder = ROUNDER * 1;
     totalGy.fill(0);
     for (let part = team.rank; part < Math.min(PART_COUNT, layerCount); part += team.size) {
-      partGy.fill(0);
       for (let layer = part; layer < layerCount; layer += PART_COUNT) addDose(layer, partGy);
-      for (let slot = 0; slot < partGy.length; slot++) totalGy[slot] += partGy[slot] + ROUNDER - ROUNDER;
+      for (let slot = 0; slot < partGy.length; slot++) {
+        totalGy[slot] += partGy[slot] + rounder - rounder;
+        partGy[slot] = 0;
+      }
     }
     team.sum(totalGy);
     return totalGy;

@@ -1,22 +1,22 @@
 import type { EvaluatedPlan } from '../core/evaluate/evaluate';
 import type { Front } from '../core/io/results/front-file';
-import type { DetailedResult, PlanResult } from '../core/io/results/plan-result';
+import { type DetailedResult, peerKey, type PlanResult } from '../core/io/results/plan-result';
 import { isFrontStale, planKey } from '../core/io/results/staleness';
-import { isDoseGuided } from '../core/methods/comparison';
+import { defaultChoice, isDoseGuided } from '../core/methods/comparison';
 import type { BuiltInMethod, Proposal } from '../core/methods/method';
 import { rankOfKind } from '../core/methods/methods';
 import { arcAngles } from '../core/plan/arc';
 import { isSameLayers, type Layer, type LayerList, NOMINAL_IRRADIATION_S } from '../core/plan/layers';
 import { layersOf, listOf, mapLayers } from '../core/plan/plan';
 import type { AngleDepths } from '../core/raytrace/depth-table';
-import { coverageInputs, doseInputs, doseKey } from '../core/settings/stage-inputs';
+import { comparisonEngineOf, coverageInputs, doseInputs, doseKey, planEngineOf } from '../core/settings/stage-inputs';
 import { countOf } from '../core/text';
 import type { DosePool } from '../runtime/dose-pool';
 import { report, type TaskOptions } from '../runtime/progress';
 import type { TracedScene } from '../runtime/traced-scene';
 import type { BoundCase } from './bound-case';
 import { readProposalLabel, withUniqueNames } from './choose-methods';
-import { computeDose, type PlanLabel, resultOf, withDetail } from './dose';
+import { computeDose, confirmPlan, type PlanLabel, resultOf, withDetail } from './dose';
 import { type AddedPlan, type PlacedPlan, placeOnArc, placePlan } from './place-layers';
 import { type PlanOutcomes, PlanQueue } from './plan-queue';
 import { contextOf } from './planning-context';
@@ -41,7 +41,7 @@ export interface ComparisonOutcomes extends PlanOutcomes {
 /** Gives every method's plans and the added ones the same engine, optimiser and evaluation. They come sorted by kind. */
 export async function comparePlans(bound: BoundCase, request: CompareRequest): Promise<ComparisonOutcomes> {
   const { opened, settings } = bound;
-  return opened.withDosePool(doseInputs(settings), request.signal, async (pool) => {
+  return opened.withDosePool(doseInputs(settings, comparisonEngineOf(settings)), request.signal, async (pool) => {
     const tracedScene = await opened.tracedScene(settings);
     const stop = (): void => pool.close(tracedScene.pool.closed.reason);
     tracedScene.pool.closed.addEventListener('abort', stop);
@@ -154,13 +154,14 @@ class ComparisonRun {
     options: TaskOptions,
   ): Promise<EvaluatedPlan> {
     const { bound } = this;
+    const engine = comparisonEngineOf(bound.settings);
     const isSamePlan = (result: PlanResult): boolean =>
       list
         ? !isDoseGuided(result) &&
           result.list !== null &&
           isSameLayers(result.list, list) &&
-          doseKey(result.provenance.settings) === doseKey(bound.settings)
-        : label.isProposed && result.kind === label.kind && result.inputsKey === planKey(label, bound);
+          peerKey(result) === doseKey(bound.settings, engine)
+        : label.isProposed && result.kind === label.kind && result.inputsKey === planKey(label, engine, bound);
     const known = this.request.known?.find(isSamePlan);
     return known ? withDetail(this.pool, known, options) : computeDose(this.pool, plan, options);
   }
@@ -181,4 +182,17 @@ function atNominalTime(layer: Layer): Layer {
 /** The name of the user's plan at this place, counted from 0. A file's name may be the patient's, so it is not used. */
 export function importedName(at: number): string {
   return `Imported ${at + 1}`;
+}
+
+/**
+ * Where a comparison has used the pencil beam in place of the settings' engine, corrects the plan that it would choose by
+ * Monte Carlo. `results` must not be empty.
+ */
+export async function confirmChoice(
+  bound: BoundCase,
+  results: readonly PlanResult[],
+  options: TaskOptions,
+): Promise<DetailedResult | undefined> {
+  const chosen = defaultChoice(results);
+  return chosen.evaluation.engine === planEngineOf(bound.settings) ? undefined : confirmPlan(bound, chosen, options);
 }

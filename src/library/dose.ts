@@ -1,25 +1,35 @@
+import { proxy } from 'comlink';
+import type { OnEstimate } from '../core/engines/engine';
 import type { EvaluatedPlan } from '../core/evaluate/evaluate';
 import { complicationsOf } from '../core/evaluate/ntcp';
 import { type DetailedResult, hasDetail, type PlanResult } from '../core/io/results/plan-result';
 import { planKey } from '../core/io/results/staleness';
 import { sum } from '../core/numbers';
-import type { Layer } from '../core/plan/layers';
-import { layersOf, type Plan } from '../core/plan/plan';
+import { bareLayer, type Layer } from '../core/plan/layers';
+import { layersOf, mapLayers, type Plan } from '../core/plan/plan';
 import type { AngleDepths } from '../core/raytrace/depth-table';
-import { doseInputs, ntcpInputs } from '../core/settings/stage-inputs';
+import { doseInputs, ntcpInputs, planEngineOf } from '../core/settings/stage-inputs';
 import { type DosePool, progressTo } from '../runtime/dose-pool';
 import type { Progress, TaskOptions } from '../runtime/progress';
 import { arcProvenanceOf, type BoundCase } from './bound-case';
 import type { OpenPatient } from './open-patient';
-import type { PlacedPlan } from './place-layers';
+import { type PlacedPlan, placePlan } from './place-layers';
 
 /** What a plan is called, and where its layers came from. */
 export type PlanLabel = Pick<PlanResult, 'name' | 'kind' | 'isProposed'>;
 
+export interface DoseOptions extends TaskOptions {
+  /** The name of the engine of the nominal dose, if it is not the one that the settings ask for. */
+  readonly engine?: string;
+  /** Receives the nominal dose so far, while a Monte Carlo dose sharpens. */
+  readonly onEstimate?: OnEstimate;
+}
+
 /** Optimises a plan that has no spots. A plan that has spots is evaluated as it is. */
-export function computeDose(pool: DosePool, plan: Plan<Layer>, options: TaskOptions): Promise<EvaluatedPlan> {
+export function computeDose(pool: DosePool, plan: Plan<Layer>, options: DoseOptions): Promise<EvaluatedPlan> {
+  const { onEstimate } = options;
   return pool.runTogether(layersOf(plan).length, (worker, membership) =>
-    worker.dose(plan, membership, progressTo(options)),
+    worker.dose(plan, membership, progressTo(options), onEstimate && proxy(onEstimate)),
   );
 }
 
@@ -38,7 +48,7 @@ export function resultOf(
     name,
     kind,
     isProposed,
-    inputsKey: planKey(label, bound),
+    inputsKey: planKey(label, evaluation.engine, bound),
     plan,
     evaluation: { ...evaluation, complications },
     list,
@@ -52,13 +62,41 @@ export async function dosePlan(
   bound: BoundCase,
   label: Omit<PlanLabel, 'isProposed'>,
   placed: PlacedPlan,
-  options: TaskOptions,
+  options: DoseOptions,
   depths: readonly AngleDepths[] = [],
 ): Promise<DetailedResult> {
-  const evaluated = await bound.opened.withDosePool(doseInputs(bound.settings), options.signal, (pool) =>
-    computeDose(pool, placed.plan, options),
+  return resultOf(
+    bound,
+    { ...label, isProposed: false },
+    placed,
+    await doseOnOwnPool(bound, placed.plan, options),
+    depths,
   );
-  return resultOf(bound, { ...label, isProposed: false }, placed, evaluated, depths);
+}
+
+/**
+ * Optimises a result's layers again with the engine that the settings ask for, as the command `dose` would. A current
+ * result of that engine is returned as it is.
+ */
+export async function confirmPlan(bound: BoundCase, result: PlanResult, options: DoseOptions): Promise<DetailedResult> {
+  const { list, provenance, name } = result;
+  if (result.evaluation.engine === planEngineOf(bound.settings) && hasDetail(result) && !result.isStale) return result;
+  const plan = list
+    ? (await placePlan(bound, { input: list, label: name }, { signal: options.signal })).plan
+    : result.plan;
+  const evaluated = await doseOnOwnPool(bound, mapLayers(plan, bareLayer), options);
+  const confirmed = resultOf(bound, result, { list, warnings: [] }, evaluated, []);
+  return { ...confirmed, provenance: { ...provenance, settings: bound.settings } };
+}
+
+function doseOnOwnPool(
+  { opened, settings }: BoundCase,
+  plan: Plan<Layer>,
+  options: DoseOptions,
+): Promise<EvaluatedPlan> {
+  return opened.withDosePool(doseInputs(settings, options.engine), options.signal, (pool) =>
+    computeDose(pool, plan, options),
+  );
 }
 
 /** Gives a stored plan its dose and histograms again, and its statistics if it has none. Its other figures stay. */
@@ -72,13 +110,14 @@ export async function withDetail(pool: DosePool, result: PlanResult, options: Ta
   };
 }
 
-/** Computes the doses and histograms of stored plans again from their spots. All must have the same dose settings. */
+/** Computes the doses and histograms of stored plans again from their spots. All must have the same `peerKey`. */
 export function restoreDetails(
   opened: OpenPatient,
   results: readonly PlanResult[],
   options: TaskOptions & { readonly onRestored: (result: DetailedResult) => void },
 ): Promise<void> {
-  return opened.withDosePool(doseInputs(results[0].provenance.settings), options.signal, async (pool) => {
+  const [{ provenance, evaluation }] = results;
+  return opened.withDosePool(doseInputs(provenance.settings, evaluation.engine), options.signal, async (pool) => {
     const shares = results.map(() => 0);
     const restore = async (result: PlanResult, at: number): Promise<void> => {
       const onProgress = ({ share }: Progress): void => {

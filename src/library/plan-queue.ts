@@ -8,7 +8,8 @@ import type { Phase, Progress, TaskOptions } from '../runtime/progress';
 const SPANS: Partial<Record<Phase, readonly [number, number]>> = {
   spots: [0, 0.1],
   weights: [0.1, 0.8],
-  dose: [0.8, 1],
+  dose: [0.8, 0.95],
+  simulate: [0.95, 1],
 };
 
 /** Plans in the order in which they were asked for, and why any others could not be made. */

@@ -1,8 +1,8 @@
 import { proxy, type Remote, wrap } from 'comlink';
 import type { DoseSettings } from '../core/evaluate/dose-settings';
+import type { OnDoseProgress } from '../core/evaluate/final-dose';
 import { LIMITS } from '../core/limits';
 import { assertDoseFits, doseBytes } from '../core/optimise/memory-need';
-import type { OnDoseProgress } from '../core/optimise/optimise-spots';
 import type { PatientSummary } from '../core/patient/summary';
 import type { Anatomy } from '../core/raytrace/anatomy';
 import { PART_COUNT } from '../core/team';

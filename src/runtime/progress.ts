@@ -6,12 +6,15 @@ export const PHASE_NAMES = {
   spots: 'Placing spots',
   weights: 'Optimising weights',
   dose: 'Computing the dose',
+  correct: 'Correcting by Monte Carlo',
+  simulate: 'Simulating the dose',
   choose: 'Choosing layers by dose',
   plans: 'Optimising the plans',
 };
 
 /**
- * A phase of a calculation. `survey` and `refine` are phases A and B of the layer search, `choose` is the dose-guided
+ * A phase of a calculation. `survey` and `refine` are phases A and B of the layer search, `correct` and `simulate` are the
+ * Monte Carlo runs for a plan's correction and its final dose, `choose` is the dose-guided
  * search, and `plans` is the optimisation of the plans in a comparison.
  */
 export type Phase = keyof typeof PHASE_NAMES;

@@ -22,6 +22,8 @@ interface XyPlotProps extends Size {
   readonly x: Axis;
   readonly y: Axis;
   readonly legend?: readonly LegendEntry[];
+  /** A few words in the corner, such as the name of the dose engine. */
+  readonly note?: string;
   /** Set this if the plot contains controls. The ARIA role "img" would hide them from screen readers. */
   readonly interactive?: boolean;
   readonly children: (x: Scale, y: Scale) => ReactNode;
@@ -30,7 +32,17 @@ interface XyPlotProps extends Size {
 const MARGIN = { left: 52, right: 16, top: 10, bottom: 36 };
 const LEGEND = { rowHeight: 15, markWidth: 20, letterWidth: 6.1, gap: 10, maxLetters: 32 };
 
-export function XyPlot({ label, x, y, legend = [], interactive, width, height, children }: XyPlotProps): ReactElement {
+export function XyPlot({
+  label,
+  x,
+  y,
+  legend = [],
+  note,
+  interactive,
+  width,
+  height,
+  children,
+}: XyPlotProps): ReactElement {
   const placed = layOutLegend(legend, width - MARGIN.right);
   const top = MARGIN.top + (placed.at(-1)?.y ?? 0);
   const [right, bottom] = [width - MARGIN.right, height - MARGIN.bottom];
@@ -62,7 +74,7 @@ export function XyPlot({ label, x, y, legend = [], interactive, width, height, c
           {text}
         </text>
       ))}
-      <text x={(MARGIN.left + right) / 2} y={height - 5} textAnchor="middle">
+      <text x={note ? MARGIN.left : (MARGIN.left + right) / 2} y={height - 5} textAnchor={note ? 'start' : 'middle'}>
         {x.title}
       </text>
       <text transform={`translate(13 ${(top + bottom) / 2}) rotate(-90)`} textAnchor="middle">
@@ -76,6 +88,11 @@ export function XyPlot({ label, x, y, legend = [], interactive, width, height, c
           </text>
         </g>
       ))}
+      {note && (
+        <text x={width - 2} y={height - 5} textAnchor="end">
+          {note}
+        </text>
+      )}
       {children(across.scale, up.scale)}
     </svg>
   );

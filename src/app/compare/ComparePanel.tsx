@@ -1,6 +1,7 @@
 import { Eye, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { describeStale } from '../../core/io/results/dose-wording';
+import { describeConfirmed } from '../../core/io/results/engine-wording';
 import { type DetailedResult, hasDetail, type PlanResult, warningsOfResults } from '../../core/io/results/plan-result';
 import { OverlaidDvhs, PlanLegend, PolarPlots } from '../../views/compare/ComparisonPlots';
 import { ComparisonTable, Outcome } from '../../views/compare/ComparisonTable';
@@ -8,7 +9,7 @@ import { OrganBars } from '../../views/compare/OrganBars';
 import { MissingDetail } from '../dose/MissingDetail';
 import { selectDose } from '../dose/dose-actions';
 import { useDetailsOf } from '../dose/dose-jobs';
-import { discardDoses, useDoses, useIsDosing } from '../dose/dose-store';
+import { confirmationOf, discardDoses, useDoses, useIsDosing } from '../dose/dose-store';
 import { goTo } from '../shell/workspace-store';
 import { Notice } from '../ui/Notice';
 import { Placeholder } from '../ui/Panel';
@@ -34,6 +35,7 @@ export function ComparePanel(): ReactElement {
       {doses.some(({ isStale }) => isStale) && <Notice tone="warning">{describeStale(doses)}</Notice>}
       {failures.length > 0 && <Notice tone="warning">{failures.join(' ')}</Notice>}
       <Outcome doses={doses} />
+      <Confirmations doses={doses} />
       <ComparisonTable doses={doses} controlsOf={controlsOf} />
       {doses.every(hasDetail) ? (
         <Pictures doses={doses} />
@@ -54,6 +56,18 @@ export function ComparePanel(): ReactElement {
       </section>
     </div>
   );
+}
+
+/** A Monte Carlo dose is not compared with pencil-beam doses, so it is told of beside the table. */
+function Confirmations({ doses }: { readonly doses: readonly PlanResult[] }): ReactElement[] {
+  const all = useDoses((state) => state.doses);
+  return doses
+    .flatMap((dose) => confirmationOf(dose, all) ?? [])
+    .map((confirmed) => (
+      <p key={confirmed.name} className="muted">
+        {describeConfirmed(confirmed)}
+      </p>
+    ));
 }
 
 function controlsOf(dose: PlanResult): ReactElement {

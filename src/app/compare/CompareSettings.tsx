@@ -8,7 +8,7 @@ import { currentCase } from '../case/case-store';
 import { useDepthsOf } from '../depths/depths-store';
 import { JobBar } from '../dose/JobBar';
 import { compareAll } from '../dose/dose-actions';
-import { useDoses, usePeerDoses, useShownDose } from '../dose/dose-store';
+import { confirmationOf, useDoses, usePeerDoses, useShownPeer } from '../dose/dose-store';
 import { isRunStale, useRun } from '../run/run-store';
 import { useSettingProps } from '../settings/setting-props';
 import { faultAt, faultlessSettings, useSettings } from '../settings/settings-store';
@@ -101,13 +101,15 @@ function ImptFields(): ReactElement {
 
 function ReportFields({ doses }: { readonly doses: readonly DetailedResult[] }): ReactElement {
   const [namesPatient, setNamesPatient] = useState(false);
-  const [shown, reference, peers] = [useShownDose(), useReference(doses), usePeerDoses()];
+  const [shown, reference, peers] = [useShownPeer(), useReference(doses), usePeerDoses()];
   const chosen = doses.find((dose) => dose === shown) ?? defaultChoice(doses);
   const save = async (): Promise<void> => {
     const { opened, patient } = currentCase();
     const { writeReport } = await import('../../views/report/write-report');
     const { run } = useRun.getState();
     const content = {
+      confirmed: confirmationOf(chosen, useDoses.getState().doses),
+
       patient,
       identity: namesPatient ? await opened.ask((reader) => reader.identity()) : undefined,
       front: run && !isRunStale(run, faultlessSettings(useSettings.getState())) ? run : null,

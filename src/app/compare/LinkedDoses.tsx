@@ -62,7 +62,11 @@ export function LinkedDoses({
           onChange={setReference}
         />
         <span className="grow" />
-        <IsodoseLegend prescriptionGy={prescriptionGy} ofDifference={mode === 'difference'} />
+        <IsodoseLegend
+          engine={reference.detail.engine}
+          prescriptionGy={prescriptionGy}
+          ofDifference={mode === 'difference'}
+        />
       </div>
       <div className="gallery">
         {slice &&

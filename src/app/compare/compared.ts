@@ -5,7 +5,7 @@ import { defaultReference, withFewDoseGuided } from '../../core/methods/comparis
 import { evenSectorArcs } from '../../core/methods/even-sectors/even-sectors';
 import { rankOfKind } from '../../core/methods/methods';
 import { layersOf } from '../../core/plan/plan';
-import { hasList, usePeerDoses, useShownDose } from '../dose/dose-store';
+import { hasList, usePeerDoses, useShownPeer } from '../dose/dose-store';
 import { usePins } from '../pins/pin-store';
 
 const useReferenceName = create<{ name: string | null }>(() => ({ name: null }));
@@ -19,7 +19,7 @@ export function setReference(name: string): void {
  * suggested, pinned, selected or the quickest match for a baseline.
  */
 export function useCompared(): readonly PlanResult[] {
-  const [peers, pins, shown] = [usePeerDoses(), usePins((state) => state.pins), useShownDose()];
+  const [peers, pins, shown] = [usePeerDoses(), usePins((state) => state.pins), useShownPeer()];
   return useMemo(() => {
     if (peers.length === 0) return peers;
     const few = withFewDoseGuided(peers, peers[0].provenance.settings.prescription.doseGy);

@@ -18,13 +18,15 @@ const TEXT: Notation<string> = { parse: (text) => text, format: (text) => text }
 function keepOnly(structures: readonly DerivedStructure[]): void {
   const { dose } = useSettings.getState().draft;
   const used = [
-    ...[...dose.goals, ...dose.endpoints, ...(dose.objectives ?? [])].map(({ structure }) => structure),
+    ...[...dose.goals, ...dose.endpoints, ...dose.alphaBetas, ...(dose.objectives ?? [])].map(
+      ({ structure }) => structure,
+    ),
     ...structures.flatMap(({ union, minus }) => [...union, ...minus]),
   ];
   const missed = dose.structures.find((own) => !structures.includes(own) && used.includes(own.name));
   if (missed)
     throw new InputError(
-      `${quoted(missed.name)} is in use. Remove the goals, objectives, endpoints and structures that name it first.`,
+      `${quoted(missed.name)} is in use. Remove the goals, objectives, endpoints, α/β ratios and structures that name it first.`,
     );
   changeGroup('dose', { structures });
 }

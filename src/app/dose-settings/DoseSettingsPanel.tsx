@@ -8,6 +8,7 @@ import { attempt } from '../shell/message-store';
 import { Disclosure } from '../ui/Disclosure';
 import { Field, NUMBER } from '../ui/Field';
 import { CheckField, SelectField } from '../ui/FormRows';
+import { AlphaBetaFields } from './AlphaBetaFields';
 import { DerivedFields } from './DerivedFields';
 import { EndpointFields } from './EndpointFields';
 import { GoalFields } from './GoalFields';
@@ -23,6 +24,7 @@ export function DoseSettingsPanel(): ReactElement {
         <DerivedFields />
         <ObjectiveFields />
         <EndpointFields />
+        <AlphaBetaFields />
         <CalculationFields />
       </div>
       <JobBar>
@@ -81,8 +83,23 @@ function CalculationFields(): ReactElement {
   return (
     <Disclosure
       title="Calculation"
-      hasFault={useHasFault(['gridMm', 'spotSpacingMm', 'rbe', 'referenceIsodosePercent'].map((key) => `dose.${key}`))}
+      hasFault={useHasFault(
+        ['uncertaintyPercent', 'gridMm', 'spotSpacingMm', 'rbe', 'referenceIsodosePercent'].map((key) => `dose.${key}`),
+      )}
     >
+      <SelectField
+        label="Engine"
+        help="Automatic corrects one plan and simulates its nominal dose. Monte Carlo simulates every scenario of every plan."
+        options={{ auto: 'Automatic', 'pencil-beam': 'Pencil beam', 'monte-carlo': 'Monte Carlo' }}
+        {...dose('engine')}
+      />
+      <Field
+        label="Uncertainty"
+        unit="%"
+        help="The statistical uncertainty of a Monte Carlo dose in the target. Half of it takes four times as long."
+        notation={NUMBER}
+        {...dose('uncertaintyPercent')}
+      />
       <SelectField
         label="Effort"
         help="How near to the optimum the spot weights must be before the optimiser stops."

@@ -11,7 +11,7 @@ import { EnlargeButton, Placeholder } from '../ui/Panel';
 import { Segmented } from '../ui/Segmented';
 import { Select } from '../ui/Select';
 import { selectDose } from './dose-actions';
-import { useDoses, usePeerDoses, useShownDose } from './dose-store';
+import { useDoses, usePeerDoses, useShownPeer } from './dose-store';
 
 const VIEWS = { coverage: 'By coverage', dose: 'By dose' };
 type View = keyof typeof VIEWS;
@@ -57,7 +57,7 @@ function ByCoverage(): ReactElement {
 }
 
 function ByDose(): ReactElement {
-  const [doses, selected] = [usePeerDoses(), useShownDose()];
+  const [doses, selected] = [usePeerDoses(), useShownPeer()];
   const [wanted, setWanted] = useState('');
 
   if (doses.length === 0)

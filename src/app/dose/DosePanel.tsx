@@ -1,11 +1,13 @@
-import { Table2 } from 'lucide-react';
+import { Atom, Table2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { finalDoseEngine, noticeOf } from '../../core/engines/engines';
+import { describeEngine } from '../../core/engines/engines';
 import { lungWarnings } from '../../core/evaluate/organ-names';
 import { describeGoalsMet } from '../../core/io/results/dose-wording';
+import { describeSimulation } from '../../core/io/results/engine-wording';
 import { leadingWarnings, STALE_NOTICE } from '../../core/io/results/plan-result';
 import { countsOf } from '../../core/plan/plan';
 import { countOf } from '../../core/text';
+import { BIOLOGY_HELP, BiologyTables } from '../../views/dose/BiologyTables';
 import { FigureTable, GoalTable, NtcpTable } from '../../views/dose/DoseTables';
 import { STRUCTURE_TABLE_HELP, StructureTable } from '../../views/dose/StructureTable';
 import { useOpenCase } from '../case/case-store';
@@ -14,6 +16,7 @@ import { useChoice } from '../plan/selection-store';
 import { Dialog } from '../ui/Dialog';
 import { Notice } from '../ui/Notice';
 import { Placeholder } from '../ui/Panel';
+import { Confirmation } from './Confirmation';
 import { ExportMenu } from './ExportMenu';
 import { useIsDosing, useShownDose } from './dose-store';
 import './dose.css';
@@ -26,11 +29,7 @@ export function DosePanel(): ReactElement {
   if (!choice)
     return <Placeholder>Pick a plan of the front and compute its dose, or let the dose choose the layers.</Placeholder>;
   if (!dose)
-    return (
-      <Placeholder>
-        {isDosing ? 'Figures and goals appear here.' : 'This plan has no dose yet.'} {finalDoseEngine().notice}
-      </Placeholder>
-    );
+    return <Placeholder>{isDosing ? 'Figures and goals appear here.' : 'This plan has no dose yet.'}</Placeholder>;
   const { plan, evaluation, isStale } = dose;
   const { layerCount, spotCount } = countsOf(plan);
 
@@ -69,6 +68,7 @@ export function DosePanel(): ReactElement {
             </div>
           ))}
         </dl>
+        <Confirmation dose={dose} />
         <FigureTable evaluation={evaluation} />
         <GoalTable isStale={isStale} evaluation={evaluation} />
         {evaluation.statistics && (
@@ -86,14 +86,32 @@ export function DosePanel(): ReactElement {
             </div>
           </Dialog>
         )}
+        {evaluation.let && (
+          <Dialog
+            trigger={
+              <button>
+                <Atom /> LET and variable RBE
+              </button>
+            }
+            title={`LET and variable RBE of “${dose.name}”`}
+            description={`${isStale ? `${STALE_NOTICE} ` : ''}${BIOLOGY_HELP}`}
+          >
+            <div className="structure-statistics" tabIndex={0}>
+              <BiologyTables evaluation={evaluation} />
+            </div>
+          </Dialog>
+        )}
         <NtcpTable evaluation={evaluation} />
+        {evaluation.protonCount !== undefined && <p className="hint">{describeSimulation(evaluation)}</p>}
         {evaluation.convergence?.converged && (
           <p className="hint">
             The spot weights converged in {countOf(evaluation.convergence.iterations, 'iteration')}.
           </p>
         )}
         <p className="hint">
-          {[...lungWarnings(patient.structures), ...evaluation.warnings, noticeOf(evaluation.engine)].join(' ')}
+          {[...lungWarnings(patient.structures), ...evaluation.warnings, describeEngine(evaluation.engine).notice].join(
+            ' ',
+          )}
         </p>
       </div>
     </>

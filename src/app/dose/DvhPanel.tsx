@@ -7,12 +7,14 @@ import { maxBy } from '../../core/numbers';
 import type { Scale } from '../../views/XyPlot';
 import { curveColour } from '../../views/colours';
 import { type DvhLine, DvhPlot } from '../../views/dose/DvhPlot';
+import { LetPlot } from '../../views/dose/LetPlot';
 import { useOpenCase } from '../case/case-store';
 import { showStructure, useView } from '../images/view-store';
 import { Measured } from '../plots/Measured';
 import { SavePlotMenu } from '../plots/SavePlotMenu';
 import { roleOf } from '../settings/roles';
 import { EnlargeButton, Placeholder } from '../ui/Panel';
+import { Segmented } from '../ui/Segmented';
 import { MissingDetail } from './MissingDetail';
 import { useDetailsOf } from './dose-jobs';
 import { useShownDose } from './dose-store';
@@ -41,24 +43,35 @@ export function DvhPanel(): ReactElement {
   useDetailsOf(useMemo(() => [dose], [dose]));
   const lines = useLines(dose && hasDetail(dose) ? dose : undefined);
   const shown = lines.filter(({ isShown }) => isShown);
+  const [kind, setKind] = useState<'dose' | 'let'>('dose');
+  const detail = dose?.detail;
+  const letHistograms = kind === 'let' ? detail?.simulated?.letHistograms : undefined;
   return (
     <>
       <header>
-        <h2>DVH</h2>
-        <span className="hint grow clip">Bands span all scenarios</span>
+        {detail?.simulated ? (
+          <Segmented label="Histogram" value={kind} options={{ dose: 'DVH', let: 'LET' }} onChange={setKind} />
+        ) : (
+          <h2>DVH</h2>
+        )}
+        <span className="hint grow clip">{!letHistograms && 'Bands span all scenarios'}</span>
         {lines.length > 0 && <StructureChoice lines={lines} />}
-        <SavePlotMenu name="DVH" />
+        <SavePlotMenu name={letHistograms ? 'LET histograms' : 'DVH'} />
         <EnlargeButton />
       </header>
       {!dose && <Placeholder>The dose-volume histograms appear here.</Placeholder>}
       {dose && !dose.detail && <MissingDetail doses={[dose]} />}
-      {dose?.detail && (
+      {detail && (
         <Measured>
-          {(size) => (
-            <DvhPlot lines={shown} bands {...size}>
-              {(x, y) => <Ruler lines={shown} x={x} y={y} />}
-            </DvhPlot>
-          )}
+          {(size) =>
+            letHistograms ? (
+              <LetPlot lines={shown} histograms={letHistograms} {...size} />
+            ) : (
+              <DvhPlot engine={detail.engine} lines={shown} bands {...size}>
+                {(x, y) => <Ruler lines={shown} x={x} y={y} />}
+              </DvhPlot>
+            )
+          }
         </Measured>
       )}
     </>

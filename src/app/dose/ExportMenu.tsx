@@ -2,7 +2,7 @@ import { zipSync } from 'fflate';
 import { Download } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { writeLayerCsv } from '../../core/io/layers/layer-file';
-import { writeDoseJson, writeDvhCsv } from '../../core/io/results/dose-files';
+import { writeDoseJson, writeDvhCsv, writeLetCsv } from '../../core/io/results/dose-files';
 import {
   type DetailedResult,
   hasDetail,
@@ -17,6 +17,7 @@ import { saveResult } from '../plan/save-result';
 import { attempt } from '../shell/message-store';
 import { goTo } from '../shell/workspace-store';
 import { Menu, MenuItem, MenuSeparator } from '../ui/Menu';
+import { UNCONFIRMED, useAwaitsConfirmation } from './Confirmation';
 
 function save(
   { evaluation, provenance, isStale }: PlanResult,
@@ -39,7 +40,8 @@ async function saveDicom(dose: DetailedResult, staticBeams: boolean): Promise<vo
 }
 
 export function ExportMenu({ dose }: { readonly dose: PlanResult }): ReactElement {
-  const list = listOf(dose.plan);
+  const [list, isUnconfirmed] = [listOf(dose.plan), useAwaitsConfirmation(dose)];
+  const letHistograms = dose.detail?.simulated?.letHistograms;
   const withDetail = (action: (detailed: DetailedResult) => void | Promise<void>): object => ({
     disabled: !hasDetail(dose),
     onSelect: () => hasDetail(dose) && attempt(() => action(dose)),
@@ -52,6 +54,7 @@ export function ExportMenu({ dose }: { readonly dose: PlanResult }): ReactElemen
         </button>
       }
     >
+      {isUnconfirmed && <p className="hint">{UNCONFIRMED}</p>}
       {dose.isStale && <p className="hint">{STALE_NOTICE} Each file will say so.</p>}
       {!dose.isStale &&
         leadingWarnings(dose).map((warning) => (
@@ -67,9 +70,14 @@ export function ExportMenu({ dose }: { readonly dose: PlanResult }): ReactElemen
         Figures and layers (JSON)
       </MenuItem>
       {list && <MenuItem onSelect={() => save(dose, 'layers', 'csv', writeLayerCsv(list))}>Layer list (CSV)</MenuItem>}
-      <MenuItem {...withDetail((own) => save(own, 'dvh', 'csv', writeDvhCsv(own.detail.dvhs)))}>
+      <MenuItem {...withDetail((own) => save(own, 'dvh', 'csv', writeDvhCsv(own.detail)))}>
         DVHs with their bands (CSV)
       </MenuItem>
+      {letHistograms && (
+        <MenuItem onSelect={() => save(dose, 'let', 'csv', writeLetCsv(letHistograms, dose.evaluation.engine))}>
+          LET histograms (CSV)
+        </MenuItem>
+      )}
       <MenuSeparator />
       <MenuItem onSelect={() => goTo('compare')}>Report…</MenuItem>
     </Menu>

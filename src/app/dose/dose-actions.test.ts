@@ -10,7 +10,7 @@ import { changeGroup, changeSettings, replaceSettings } from '../settings/settin
 import { currentWork, setWork } from '../work/work-actions';
 import { compareAll, doseChosenList, selectDose } from './dose-actions';
 import { recomputeDetails } from './dose-jobs';
-import { peersAmong, useDoses } from './dose-store';
+import { bestDoseOf, peersAmong, useDoses } from './dose-store';
 
 const BUILT_IN = ['Quick', 'Suggested', 'Long', 'Even sectors 2°', 'Even sectors 3°', 'Even sectors 4°', 'IMPT'];
 const namesOf = (isWanted: (dose: PlanResult) => unknown = () => true) =>
@@ -67,7 +67,7 @@ test("a stale list that is dosed again loses its method's name, and stands apart
   changeGroup('prescription', { doseGy: 50 });
   selectDose(doseNamed('Even sectors 4°'));
   await doseChosenList(chosenList());
-  expect(peersAmong(storedDoses())).toMatchObject([
+  expect(peersAmong(storedDoses(), 'pencil-beam')).toMatchObject([
     { name: '13 layers', kind: 'imported', evaluation: { nominal: { d50Gy: 50 } } },
   ]);
   expect(namesOf(hasDetail)).toEqual(['13 layers']);
@@ -88,10 +88,11 @@ test('a dose that release 1 stored gets its total time at once, and its statisti
   expect(evaluation).toMatchObject({ totalTimeS: evaluation.idealTimeS, statistics: null });
   await recomputeDetails([doseNamed('Long')]);
   expect(doseNamed('Long').evaluation).toEqual({ ...evaluation, statistics: expect.anything() });
-  expect(doseNamed('Long').evaluation.statistics!.structures.CTV.nominal.d98Gy).toBeCloseTo(
-    evaluation.nominal.d98Gy,
-    2,
-  );
+  // Its figures are those of the earlier pencil beam, so they are never compared with a new plan's.
+  expect([evaluation.engine, doseNamed('Long').detail!.engine]).toEqual(['pencil-beam-1', 'pencil-beam']);
+  expect(peersAmong([doseNamed('Long'), ...compared.doses], 'pencil-beam')).not.toContain(doseNamed('Long'));
+  const { d98Gy } = doseNamed('Long').evaluation.statistics!.structures.CTV.nominal;
+  expect(Math.abs(d98Gy / evaluation.nominal.d98Gy - 1)).toBeLessThan(0.05);
 });
 
 test('stored doses get their histograms back from their spots', async () => {
@@ -104,4 +105,33 @@ test('stored doses get their histograms back from their spots', async () => {
     evaluation.organMeanGy.Heart,
     2,
   );
+});
+
+test('Monte Carlo follows the pencil beam, stays out of comparisons, is stored whole, and has its own settings', async () => {
+  const simulated = { engine: 'auto', uncertaintyPercent: 3 } as const;
+  changeGroup('dose', simulated);
+  selectDose(doseNamed('Long'));
+  await doseChosenList(chosenList());
+  const shown = () => bestDoseOf(storedDoses(), chosenList().list)!;
+  const { evaluation } = shown();
+  expect([evaluation.engine, evaluation.scenarioEngine, staleNames()]).toEqual(['monte-carlo', 'pencil-beam', []]);
+  expect(peersAmong(storedDoses(), 'pencil-beam').map((dose) => dose.evaluation.engine)).toEqual(
+    BUILT_IN.map(() => 'pencil-beam'),
+  );
+
+  const { patient } = currentCase();
+  setWork(readWorkFile(textFile(writeWorkJson(currentWork()!, patient)), patient));
+  expect(shown().evaluation).toEqual(evaluation);
+  const staleEngines = () => storedDoses().flatMap((dose) => (dose.isStale ? [dose.evaluation.engine] : []));
+  for (const change of [
+    { uncertaintyPercent: 2 },
+    { engine: 'monte-carlo' as const },
+    { alphaBetas: [{ structure: 'CTV', alphaBetaGy: 2 }] },
+  ]) {
+    changeGroup('dose', { ...simulated, ...change });
+    expect([staleEngines(), shown().evaluation.engine]).toEqual([['monte-carlo'], 'pencil-beam']);
+  }
+  changeGroup('dose', { ...simulated, alphaBetas: [] });
+  changeSettings({ seed: 99 });
+  expect(staleEngines()).toContain('monte-carlo');
 });

@@ -1,15 +1,18 @@
+import { QUICK_ENGINE } from '../../core/engines/engines';
 import type { ChosenList, Front } from '../../core/io/results/front-file';
 import type { PlanResult } from '../../core/io/results/plan-result';
 import { isListStale } from '../../core/io/results/staleness';
-import { isDoseGuided, suggestedByDose } from '../../core/methods/comparison';
+import { defaultChoice, isDoseGuided, suggestedByDose } from '../../core/methods/comparison';
 import { doseGuided } from '../../core/methods/dose-guided/dose-guided';
 import { flexiArc } from '../../core/methods/flexi-arc/flexi-arc';
 import { BUILT_IN_METHODS, builtInMethodOf, IMPORTED_KIND } from '../../core/methods/methods';
 import { arcAngles } from '../../core/plan/arc';
+import { comparisonEngineOf } from '../../core/settings/stage-inputs';
 import { arcProvenanceOf, type BoundCase } from '../../library/bound-case';
 import { comparePlans } from '../../library/compare';
 import { dosePlan } from '../../library/dose';
 import { type AddedPlan, placeOnArc } from '../../library/place-layers';
+import type { Phase } from '../../runtime/progress';
 import { IMPORTED, usePins } from '../pins/pin-store';
 import { isSameList, selectList, useSelection } from '../plan/selection-store';
 import { startSearch } from '../run/run-actions';
@@ -17,8 +20,9 @@ import { isRunStale, useRun } from '../run/run-store';
 import { useSettings } from '../settings/settings-store';
 import { showMessage } from '../shell/message-store';
 import { goTo } from '../shell/workspace-store';
-import { runJob, startOnSettings } from './dose-jobs';
-import { addDose, discardDoses, hasList, useDoses } from './dose-store';
+import { confirmInBackground } from './confirm-dose';
+import { type JobOptions, runJob, startOnSettings } from './dose-jobs';
+import { addDose, discardDoses, hasList, peersAmong, useDoses } from './dose-store';
 
 export function selectDose({ list, provenance }: PlanResult): void {
   if (list) selectList({ list, provenance });
@@ -42,9 +46,20 @@ function addedPlanOf({ list }: ChosenList): AddedPlan {
   };
 }
 
+/** Runs a job that gives doses, and then confirms the one that it returns by Monte Carlo. */
+async function runAndConfirm(
+  bound: BoundCase,
+  phase: Phase,
+  work: (options: JobOptions) => Promise<PlanResult | undefined>,
+): Promise<void> {
+  const chosen = await runJob(phase, work);
+  if (chosen) await confirmInBackground(bound, chosen);
+}
+
+/** The pencil beam's dose comes first, since it is quicker. */
 export function doseChosenList(choice: ChosenList): Promise<void> {
   return startOnSettings(choice.list.layerCount, (bound) =>
-    runJob('spots', async (options) => {
+    runAndConfirm(bound, 'spots', async (options) => {
       goTo('dose');
       const added = addedPlanOf(choice);
       const { placed, depths } = await placeOnArc(bound, added, options);
@@ -56,7 +71,9 @@ export function doseChosenList(choice: ChosenList): Promise<void> {
             ? { list, provenance: arcProvenanceOf(bound, depths, list.rangeShifterMm, placed.warnings) }
             : choice,
         );
-      addDose(await dosePlan(bound, added, placed, options, depths));
+      const dose = await dosePlan(bound, added, placed, { ...options, engine: QUICK_ENGINE.name }, depths);
+      addDose(dose);
+      return dose;
     }),
   );
 }
@@ -91,7 +108,7 @@ function isPinned(dose: PlanResult): boolean {
  */
 export function optimiseByDose(): Promise<void> {
   return withFront((bound, front) =>
-    runJob('choose', async (options) => {
+    runAndConfirm(bound, 'choose', async (options) => {
       const found: PlanResult[] = [];
       let followed = useSelection.getState().choice;
       const onResult = (dose: PlanResult): void => {
@@ -102,6 +119,7 @@ export function optimiseByDose(): Promise<void> {
         followed = useSelection.getState().choice;
       };
       noteFailures((await comparePlans(bound, { ...options, methods: [doseGuided], front, onResult })).failures);
+      return suggestedByDose(found);
     }),
   );
 }
@@ -109,9 +127,10 @@ export function optimiseByDose(): Promise<void> {
 /** Compares the built-in methods and every pinned list. Doses that are still current are reused. */
 export function compareAll(includesDoseGuided: boolean): Promise<void> {
   return withFront((bound, front) =>
-    runJob('plans', async (options) => {
+    runAndConfirm(bound, 'plans', async (options) => {
       const known = useDoses.getState().doses;
-      const current = known.filter(({ isStale }) => !isStale);
+      const engine = comparisonEngineOf(bound.settings);
+      const current = known.filter(({ isStale, evaluation }) => !isStale && evaluation.engine === engine);
       const searchesByDose = includesDoseGuided && !current.some(isDoseGuided);
       const methods = BUILT_IN_METHODS.filter((method) => method !== doseGuided || searchesByDose);
       const added = usePins
@@ -127,6 +146,7 @@ export function compareAll(includesDoseGuided: boolean): Promise<void> {
         methods.some(({ kind }) => kind === dose.kind);
       discardDoses((dose) => isSuperseded(dose) && !isPinned(dose));
       noteFailures(failures);
+      return defaultChoice(peersAmong(useDoses.getState().doses, engine));
     }),
   );
 }

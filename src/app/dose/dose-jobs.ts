@@ -11,24 +11,30 @@ import { faultlessSettings, useSettings } from '../settings/settings-store';
 import { attempt } from '../shell/message-store';
 import { updateDoses, useDoses } from './dose-store';
 
-interface JobOptions {
+export interface JobOptions {
   readonly signal: AbortSignal;
   readonly onProgress: (progress: Progress) => void;
 }
 
 /** Runs a dose job. A job uses all cores, so it first cancels any running one. */
-export async function runJob(phase: Phase, work: (options: JobOptions) => Promise<void>): Promise<void> {
+export async function runJob<T>(
+  phase: Phase,
+  work: (options: JobOptions) => Promise<T>,
+  isBackground = false,
+): Promise<T> {
   cancelJob();
   const controller = new AbortController();
   const { signal } = controller;
   const onProgress = (progress: Progress): void => {
     const shown = useDoses.getState().job?.progress;
     if (signal.aborted || (progress.phase === shown?.phase && Math.abs(progress.share - shown.share) < 0.02)) return;
-    useDoses.setState({ job: { controller, progress } });
+    useDoses.setState({ job: { controller, progress, isBackground } });
   };
   onProgress({ phase, share: 0 });
   try {
-    await work({ signal, onProgress });
+    const result = await work({ signal, onProgress });
+    signal.throwIfAborted();
+    return result;
   } finally {
     if (!signal.aborted) cancelJob();
   }
@@ -37,7 +43,7 @@ export async function runJob(phase: Phase, work: (options: JobOptions) => Promis
 /** Cancels the running job, and keeps the doses that it has finished. */
 export function cancelJob(): void {
   useDoses.getState().job?.controller.abort();
-  useDoses.setState({ job: null, offer: null });
+  useDoses.setState({ job: null, estimate: null, offer: null });
 }
 
 /** Starts a job on the current settings. If it would not fit in memory, a coarser grid is offered first. */
@@ -55,7 +61,7 @@ export async function startOnSettings(layerCount: number, start: (bound: BoundCa
 /** The plans whose details have been requested, so that a failed or cancelled job does not restart by itself. */
 const tried = new WeakSet<Plan>();
 
-/** Computes the doses and histograms of stored plans again. All must have the same dose settings. */
+/** Computes the doses and histograms of stored plans again. All must have the same `peerKey`. */
 export function recomputeDetails(wanted: readonly PlanResult[]): Promise<void> {
   for (const { plan } of wanted) tried.add(plan);
   const onRestored = ({ plan, detail, evaluation: { statistics } }: DetailedResult): void =>

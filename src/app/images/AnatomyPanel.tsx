@@ -3,6 +3,7 @@ import { lazy, type ReactElement, type ReactNode, Suspense, useEffect, useLayout
 import { ErrorBoundary } from 'react-error-boundary';
 import { useOpenCase } from '../case/case-store';
 import { Timeline } from '../delivery/Timeline';
+import { QuantityChoice } from '../dose/DoseWash';
 import { SavePlotMenu } from '../plots/SavePlotMenu';
 import { useWorkspace } from '../shell/workspace-store';
 import { Help } from '../ui/Help';
@@ -34,7 +35,10 @@ export function AnatomyPanel(): ReactElement {
     <>
       <header>
         {isDose ? (
-          <h2>Dose</h2>
+          <>
+            <h2>Dose</h2>
+            <QuantityChoice />
+          </>
         ) : (
           <Segmented
             label="View"

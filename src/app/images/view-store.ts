@@ -4,6 +4,7 @@ import { clamp } from '../../core/numbers';
 import { type Grid, nearestVoxel, vector3, type Vector3, voxelCentreMm } from '../../core/patient/grid';
 import { isUsable } from '../../core/patient/roles';
 import type { StructureSummary } from '../../core/patient/summary';
+import type { CELL_MAP_NAMES } from '../../views/dose/cell-maps';
 import { useOpenCase } from '../case/case-store';
 import { roleOf } from '../settings/roles';
 import { useSettings } from '../settings/settings-store';
@@ -27,6 +28,8 @@ interface ViewState {
   readonly fieldMm: number;
   readonly window: keyof typeof WINDOWS;
   readonly showsWash: boolean;
+  /** What the wash shows of a Monte Carlo dose. */
+  readonly quantity: 'dose' | keyof typeof CELL_MAP_NAMES;
   /** The structures that the planner has explicitly shown or hidden. Any other structure is shown if it has a role. */
   readonly visibility: ReadonlyMap<string, boolean>;
   /** This becomes true once the first image is drawn, or once it is clear that none will be. */
@@ -41,6 +44,7 @@ export const useView = create<ViewState>(() => ({
   fieldMm: 300,
   window: 'Soft tissue',
   showsWash: true,
+  quantity: 'dose',
   visibility: new Map(),
   hasSettled: false,
 }));

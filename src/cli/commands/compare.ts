@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import { readLayerFile } from '../../core/io/layers/layer-file';
 import { writeCompareJson } from '../../core/io/results/dose-files';
+import { describeConfirmed } from '../../core/io/results/engine-wording';
 import { warningsOfResults } from '../../core/io/results/plan-result';
 import { isDoseGuided, outcomeOf, withFewDoseGuided } from '../../core/methods/comparison';
 import { IMPORTED_KIND } from '../../core/methods/methods';
 import { RESEARCH_NOTICE } from '../../core/product';
 import { chooseMethods } from '../../library/choose-methods';
-import { comparePlans, importedName } from '../../library/compare';
+import { comparePlans, confirmChoice, importedName } from '../../library/compare';
 import { assertSameCouch } from '../../library/place-layers';
 import { assertSomeResult } from '../../library/plan-queue';
 import { describeResults } from '../describe-results';
@@ -37,6 +38,7 @@ export async function compare(inputs: readonly string[], flags: CompareFlags): P
     assertSomeResult(outcomes);
     const { front, failures } = outcomes;
     const results = withFewDoseGuided(outcomes.results, doseGy);
+    const confirmed = await confirmChoice(bound, results, options);
 
     const { writeReport } = await import('../../views/report/write-report');
     const identity = flags.namePatient ? await opened.ask((reader) => reader.identity()) : undefined;
@@ -46,12 +48,13 @@ export async function compare(inputs: readonly string[], flags: CompareFlags): P
         identity,
         front,
         doses: results,
+        confirmed,
         doseFront: outcomes.results.filter(isDoseGuided),
         failures,
       },
       (...where) => opened.ask((reader) => reader.slice(...where)),
     );
-    const json = writeCompareJson(results, failures);
+    const json = writeCompareJson(results, failures, confirmed);
     const [jsonPath, reportPath] = [join(flags.out, 'compare.json'), join(flags.out, 'report.html')];
     saveFiles([
       { path: jsonPath, bytes: json },
@@ -59,7 +62,7 @@ export async function compare(inputs: readonly string[], flags: CompareFlags): P
     ]);
 
     printWarnings([...warningsOfResults(results), ...failures]);
-    const outcome = outcomeOf(results, doseGy).join('\n');
+    const outcome = [...outcomeOf(results, doseGy), ...(confirmed ? [describeConfirmed(confirmed)] : [])].join('\n');
     if (flags.json) process.stdout.write(json);
     else print(`${describeResults(results)}\n\n${outcome}\nWrote ${jsonPath} and ${reportPath}.\n${RESEARCH_NOTICE}`);
   });

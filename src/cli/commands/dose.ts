@@ -1,6 +1,5 @@
-import { join } from 'node:path';
 import { readLayerFile } from '../../core/io/layers/layer-file';
-import { writeDoseJson, writeDvhCsv } from '../../core/io/results/dose-files';
+import { writeDoseJson } from '../../core/io/results/dose-files';
 import { describePrescription } from '../../core/io/results/dose-wording';
 import { warningsOfResults } from '../../core/io/results/plan-result';
 import { IMPORTED_KIND } from '../../core/methods/methods';
@@ -11,6 +10,7 @@ import { placePlan, withCouchOf } from '../../library/place-layers';
 import { describeDose } from '../describe-dose';
 import { loadFile, makeFolder, saveFiles } from '../files';
 import { readSettings, type SettingsFlags, withCase } from '../open-case';
+import { describeWritten, doseFilesOf } from '../save-dose';
 import { print, printWarnings } from '../terminal';
 
 export async function dose(
@@ -31,18 +31,15 @@ export async function dose(
     );
     const json = writeDoseJson(result);
 
-    const files = [
-      { path: 'dose.json', bytes: json },
-      { path: 'dvh.csv', bytes: writeDvhCsv(result.detail.dvhs) },
-      ...(await exportDicom(opened, result, flags.staticBeams ?? false)),
-    ];
-    saveFiles(files.map(({ path, bytes }) => ({ path: join(flags.out, path), bytes })));
+    const dicom = await exportDicom(opened, result, flags.staticBeams ?? false);
+    const files = doseFilesOf(flags.out, { result, json, dicom });
+    saveFiles(files);
     printWarnings(warningsOfResults([result]));
     if (flags.json) process.stdout.write(json);
     else
       print(
         `For ${describePrescription(settings)}:\n${describeDose(result)}\n\n` +
-          `Wrote ${files.map(({ path }) => path).join(', ')} to ${flags.out}.\n${RESEARCH_NOTICE}`,
+          `${describeWritten(files, flags.out)}\n${RESEARCH_NOTICE}`,
       );
   });
 }

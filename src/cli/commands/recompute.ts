@@ -1,13 +1,15 @@
 import { join } from 'node:path';
-import { writeDoseJson, writeDvhCsv } from '../../core/io/results/dose-files';
+import { writeDoseJson } from '../../core/io/results/dose-files';
+import { describeGamma } from '../../core/io/results/engine-wording';
 import { warningsOfResults } from '../../core/io/results/plan-result';
 import { LIMITS } from '../../core/limits';
 import { RESEARCH_NOTICE } from '../../core/product';
 import { exportRecomputed } from '../../library/export';
 import { recomputePlan } from '../../library/recompute';
-import { describeDose, describeRecomputed } from '../describe-dose';
+import { describeDose } from '../describe-dose';
 import { assertNotReplaced, loadFile, makeFolder, saveFiles } from '../files';
 import { readSettings, type SettingsFlags, withCase } from '../open-case';
+import { describeWritten, doseFilesOf } from '../save-dose';
 import { print, printWarnings } from '../terminal';
 
 export async function recompute(
@@ -21,23 +23,17 @@ export async function recompute(
   await makeFolder(flags.out);
   await withCase(inputs, given, flags, async (bound, options) => {
     const result = await recomputePlan(bound, { plan, against, engine: flags.engine }, options);
-    const json = writeDoseJson(result, result.figures);
+    const json = writeDoseJson(result, result.gamma);
     const dicom = await exportRecomputed(bound.opened, result);
-    const files = [
-      { path: 'dose.json', bytes: json },
-      { path: 'dvh.csv', bytes: writeDvhCsv(result.detail.dvhs) },
-      { path: 'RD.dcm', bytes: dicom.dose },
-      { path: 'LET.dcm', bytes: dicom.let },
-    ];
-    saveFiles(files.map(({ path, bytes }) => ({ path: join(flags.out, path), bytes })));
+    const files = doseFilesOf(flags.out, { result, json, dicom }, ['RD.dcm', 'LET.dcm']);
+    saveFiles(files);
     printWarnings(warningsOfResults([result]));
     if (flags.json) return void process.stdout.write(json);
-    const written = files.flatMap(({ path, bytes }) => (bytes === null ? [] : [path]));
     print(
       [
-        `By the engine ${flags.engine}, without scaling:\n${describeDose(result)}`,
-        ...describeRecomputed(result.figures),
-        `Wrote ${written.join(', ')} to ${flags.out}.\n${RESEARCH_NOTICE}`,
+        `As it is, without scaling:\n${describeDose(result)}`,
+        ...(result.gamma ? [`In the gamma test against ${flags.against}, ${describeGamma(result.gamma)}.`] : []),
+        `${describeWritten(files, flags.out)}\n${RESEARCH_NOTICE}`,
       ].join('\n\n'),
     );
   });

@@ -93,7 +93,7 @@ export function rowsAround(
 /** Distributes the mask's volume over the nodes of the dose grid, by the trilinear interpolation weights. */
 export function volumesAtNodesCc(mask: Mask, ct: Grid, dose: Grid): Float32Array {
   const maps = axisMaps(ct, dose);
-    const [{ below, shares }] = maps;
+  const [{ below, shares }] = maps;
   const volumesCc = new Float32Array(nodeCount(dose));
   // For each node along x, the volume that it gets from all voxels of a run.
   const lineCc = new Float64Array(dose.size[0]);

@@ -8,6 +8,12 @@ import type { Team } from '../team';
 import type { DoseVolume } from './dose-grid';
 import type { Points, Selection } from './points';
 
+/**
+ * How a plan's dose is computed. With `auto`, Monte Carlo gives the nominal dose, and the pencil beam says how that changes
+ * in the other scenarios.
+ */
+export const ENGINE_CHOICES = ['auto', 'pencil-beam', 'monte-carlo'] as const;
+
 /** The settings that a dose engine may read. */
 export interface EngineSettings {
   readonly machine: Machine;

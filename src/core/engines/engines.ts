@@ -3,32 +3,22 @@ import type { DoseEngine, InfluenceEngine } from './engine';
 import { monteCarlo } from './monte-carlo/monte-carlo';
 import { pencilBeam } from './pencil-beam/pencil-beam';
 
-/** Every dose engine, from the quickest to the most accurate. */
-const ENGINES: readonly (DoseEngine | InfluenceEngine)[] = [pencilBeam, monteCarlo];
+/** The quick engine drives the optimiser and the searches. The accurate one corrects and confirms their plans. */
+export const [QUICK_ENGINE, ACCURATE_ENGINE]: [InfluenceEngine, DoseEngine] = [pencilBeam, monteCarlo];
 
-export const ENGINE_NAMES = ENGINES.map(({ name }) => name);
+export const ENGINE_NAMES = [QUICK_ENGINE.name, ACCURATE_ENGINE.name];
 
-export function engineNamed(name: string): DoseEngine {
-  const engine = ENGINES.find((own) => own.name === name);
-  if (!engine) throw new Error(`There is no dose engine ${quoted(name)}.`);
-  return engine;
-}
+/** Stored work can hold the figures of an engine that no longer runs. */
+export const FIRST_PENCIL_BEAM: Omit<DoseEngine, 'dose'> = {
+  name: 'pencil-beam-1',
+  title: 'Earlier pencil beam',
+  notice:
+    'These figures come from an earlier pencil beam, which had no halo. The pictures, histograms and hot spots are computed ' +
+    'again by the current one, and can differ from the figures by a few per cent. Compute the dose again to bring all up to date.',
+};
 
-/** The engine that computes the dose by which an optimised plan is judged. */
-export function finalDoseEngine(): DoseEngine {
-  return ENGINES[0];
-}
-
-/** The engine whose influence matrix the optimiser uses. */
-export function influenceEngine(): InfluenceEngine {
-  const engine = ENGINES.find((own) => 'influence' in own);
-  if (!engine) throw new Error('No dose engine gives an influence matrix.');
-  return engine;
-}
-
-/** Returns the named engine's statement of its limitations. */
-export function noticeOf(engineName: string): string {
-  return (
-    ENGINES.find(({ name }) => name === engineName)?.notice ?? `The dose comes from the engine ${quoted(engineName)}.`
-  );
+/** Returns an engine's title, and its statement of its limitations. */
+export function describeEngine(name: string): Pick<DoseEngine, 'title' | 'notice'> {
+  const known = [QUICK_ENGINE, ACCURATE_ENGINE, FIRST_PENCIL_BEAM].find((engine) => engine.name === name);
+  return known ?? { title: name, notice: `The dose comes from the engine ${quoted(name)}.` };
 }

@@ -1,3 +1,4 @@
+import type { ENGINE_CHOICES } from '../engines/engine';
 import type { Machine } from '../machine/machine';
 import type { DerivedStructure } from '../raytrace/anatomy';
 import type { TissueSettings } from '../raytrace/tissue';
@@ -81,6 +82,8 @@ export interface DoseSettings extends TissueSettings {
   readonly setupErrorMm: number;
   /** The range uncertainty of the error scenarios. The stopping power is scaled up and down by this much. */
   readonly rangeErrorPercent: number;
+  /** The seed of the random numbers of the search and of a Monte Carlo dose. */
+  readonly seed: number;
   /** The settings of the dose calculation, the optimisation and the evaluation. */
   readonly dose: {
     /** The spacing of the dose grid. */
@@ -91,10 +94,17 @@ export interface DoseSettings extends TissueSettings {
     readonly robust: boolean;
     /** How strict the test of optimality is at which the optimisation of the spot weights stops. */
     readonly effort: (typeof DOSE_EFFORTS)[number];
+    /**
+     * The dose engine. With `monte-carlo`, a plan is corrected by Monte Carlo and every scenario is simulated. With `auto`,
+     * it is corrected too, but only the nominal scenario is simulated, and comparisons use the pencil beam.
+     */
+    readonly engine: (typeof ENGINE_CHOICES)[number];
     /** The statistical uncertainty in the target to which a Monte Carlo dose is computed. */
     readonly uncertaintyPercent: number;
     /** The constant relative biological effectiveness by which the physical dose is multiplied. */
     readonly rbe: number;
+    /** The α/β ratios for the evaluation with a variable RBE. Otherwise the target has 10 Gy, and an organ to spare 3 Gy. */
+    readonly alphaBetas: readonly { readonly structure: string; readonly alphaBetaGy: number }[];
     /** The statistic of the target's nominal dose that is scaled to equal the prescription. */
     readonly normalisation: (typeof NORMALISATIONS)[number];
     /** The isodose level for the conformity index, in per cent of the prescription. */

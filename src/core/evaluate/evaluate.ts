@@ -1,26 +1,29 @@
 import { timesOf, withIrradiationTimes } from '../delivery/plan-time';
 import type { DoseVolume } from '../engines/dose-grid';
 import { type DoseCase, nominalVolume, type ScenarioDoses } from '../engines/engine';
-import { finalDoseEngine } from '../engines/engines';
+import { ACCURATE_ENGINE, QUICK_ENGINE } from '../engines/engines';
 import { roundTo } from '../numbers';
 import type { Plan } from '../plan/plan';
-import { scenariosOf } from '../plan/scenarios';
 import { ALONE, type Team } from '../team';
 import type { Convergence } from './convergence';
 import type { DoseSettings } from './dose-settings';
 import { type Dvh, dvhOf } from './dvh';
 import { type DoseFigures, figuresOf, worstOf } from './figures';
+import { type FinalDoses, isSimulated } from './final-dose';
 import { checkGoals, type GoalResult } from './goals';
 import { HOT_SPOT_LIMITS, hotSpotGoal, splitBody } from './hot-spots';
 import { curvesOfDoses } from './noise-bias';
 import type { Complication } from './ntcp';
 import { shifterWarnings } from './shifter-clearance';
+import { analyseSimulation, type SimulatedDetail, type SimulatedFigures } from './simulated/simulated';
 import { type DoseStatistics, nearMaxGy, statisticsOf } from './statistics';
 
 /** The delivery time, dose statistics, clinical goals and NTCP of a plan. Doses are in Gy (RBE) for all fractions. */
-export interface Evaluation {
-  /** The name of the dose engine. */
+export interface Evaluation extends Partial<SimulatedFigures> {
+  /** The name of the engine that computed the nominal dose. */
   readonly engine: string;
+  /** The name of the engine that computed how the dose changes in the other scenarios. */
+  readonly scenarioEngine: string;
   /** The number of scenarios over which the worst case is taken, including the nominal one. */
   readonly scenarioCount: number;
   /** This is null for a plan whose spot weights were given, and not optimised. */
@@ -49,9 +52,13 @@ export interface Evaluation {
 
 /** The large arrays behind an evaluation. They are not stored, since they can be computed again from the spots. */
 export interface DoseDetail {
+  /** The name of the engine that computed these arrays. */
+  readonly engine: string;
   readonly volume: DoseVolume;
   /** One histogram for each structure. */
   readonly dvhs: readonly Dvh[];
+  /** This is given only with a Monte Carlo dose. */
+  readonly simulated?: SimulatedDetail;
 }
 
 /** A plan with its evaluation. NTCP is left out, since a later stage computes it from the histograms alone. */
@@ -61,29 +68,28 @@ export interface EvaluatedPlan {
   readonly detail: DoseDetail;
 }
 
-/** Computes the dose of a plan's spots in every scenario of the settings. */
-export function finalDose(
-  doseCase: DoseCase<DoseSettings>,
-  plan: Plan,
-  onProgress: (share: number) => void,
-  team: Team = ALONE,
-): ScenarioDoses {
-  return finalDoseEngine().dose(doseCase, plan, scenariosOf(doseCase.settings), onProgress, team);
-}
+const MIXED_SCENARIOS =
+  'Only the nominal dose is simulated. The worst case adds to it the change that the pencil beam finds in each scenario.';
 
-/** Evaluates a plan. `doses` must be the result of `finalDose` for that plan. */
+/** Evaluates a plan. `final` must be the result of `finalDose` for that plan. */
 export function evaluatePlan(
   doseCase: DoseCase<DoseSettings>,
   given: Plan,
-  doses: ScenarioDoses,
+  final: FinalDoses,
   team: Team = ALONE,
 ): EvaluatedPlan {
   const { settings } = doseCase;
+  const { doses } = final;
   const plan = withIrradiationTimes(given, settings.machine);
   const { nominal, worst, statistics, goals, volume, dvhs } = analyseDoses(doseCase, doses, team);
   const organs = dvhs.filter((dvh) => settings.oars.some(({ name }) => name === dvh.name));
+  const simulated = analyseSimulation(doseCase, final, volume, team);
+  const engine = (isSimulated(settings) ? ACCURATE_ENGINE : QUICK_ENGINE).name;
+  const scenarioEngine = settings.dose.engine === ACCURATE_ENGINE.name ? engine : QUICK_ENGINE.name;
   const evaluation = {
-    engine: finalDoseEngine().name,
+    engine,
+    scenarioEngine,
+    ...simulated?.figures,
     scenarioCount: doses.scenarioCount,
     convergence: null,
     ...timesOf(plan, settings.machine),
@@ -92,9 +98,9 @@ export function evaluatePlan(
     statistics,
     organMeanGy: Object.fromEntries(organs.map((dvh) => [dvh.name, roundTo(dvh.nominal.meanGy, 3)])),
     goals,
-    warnings: shifterWarnings(doseCase, plan),
+    warnings: [...(engine === scenarioEngine ? [] : [MIXED_SCENARIOS]), ...shifterWarnings(doseCase, plan)],
   };
-  return { plan, evaluation, detail: { volume, dvhs } };
+  return { plan, evaluation, detail: { engine, volume, dvhs, ...(simulated && { simulated: simulated.detail }) } };
 }
 
 /** Computes the DVHs and the dose statistics. The first scenario of `doses` must be the nominal one. */
@@ -102,7 +108,7 @@ export function analyseDoses(
   doseCase: DoseCase<DoseSettings>,
   doses: ScenarioDoses,
   team: Team = ALONE,
-): DoseDetail & Pick<Evaluation, 'nominal' | 'worst' | 'statistics' | 'goals'> {
+): Pick<DoseDetail, 'volume' | 'dvhs'> & Pick<Evaluation, 'nominal' | 'worst' | 'statistics' | 'goals'> {
   const { anatomy, settings } = doseCase;
   const curvesOf = curvesOfDoses(doses, anatomy.grid, team);
   const { inside, outside } = splitBody(doseCase);

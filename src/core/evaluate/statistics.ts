@@ -45,7 +45,7 @@ export function statisticsOf({ nominal, coldest, hottest }: Dvh, isTarget: boole
   };
 }
 
-function dosesOf(curve: DvhCurve): StructureDoses {
+export function dosesOf(curve: DvhCurve): StructureDoses {
   const [d98Gy, d50Gy, d2Gy] = [0.98, 0.5, 0.02].map((share) => roundTo(doseToShareGy(curve, share), 3));
   const [minGy, meanGy, maxGy] = [curve.minGy, curve.meanGy, curve.maxGy].map((doseGy) => roundTo(doseGy, 3));
   return { minGy, meanGy, maxGy, d98Gy, d50Gy, d2Gy, nearMaxGy: nearMaxGy(curve) };

@@ -37,5 +37,7 @@ export function residualRangeMm(energyMeV: number): number {
 /** The inverse of `residualRangeMm`. */
 export function residualEnergyMeV(rangeMm: number): number {
   const tabledMm = clamp(rangeMm, PSTAR_WATER[0][1], PSTAR_WATER[PSTAR_WATER.length - 1][1]);
-  return energyForRangeMeV(tabledMm) * (rangeMm / tabledMm) ** (1 / (rangeMm < tabledMm ? LOW_EXPONENT : HIGH_EXPONENT));
+  return (
+    energyForRangeMeV(tabledMm) * (rangeMm / tabledMm) ** (1 / (rangeMm < tabledMm ? LOW_EXPONENT : HIGH_EXPONENT))
+  );
 }

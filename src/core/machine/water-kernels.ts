@@ -19,7 +19,13 @@ export function waterKernelAt(energyMeV: number): WaterKernel {
   const { rangeShares, energies } = table;
   const energiesMeV = energies.map((row) => row.energyMeV);
   const [doseFactors, haloShares, haloSigmasMm] = (['doseFactors', 'haloShares', 'haloSigmasMm'] as const).map((key) =>
-    rangeShares.map((_, knot) => interpolate(energiesMeV, energies.map((row) => row[key][knot]), energyMeV)),
+    rangeShares.map((_, knot) =>
+      interpolate(
+        energiesMeV,
+        energies.map((row) => row[key][knot]),
+        energyMeV,
+      ),
+    ),
   );
   return { rangeShares, doseFactors, haloShares, haloSigmasMm };
 }

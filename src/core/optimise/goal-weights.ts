@@ -12,13 +12,17 @@ const GREATEST_FACTOR = 1024;
 /** The levels follow the normalisation once it has moved by this fraction. */
 const SCALE_STEP = 0.002;
 /** A plan that needs more scaling than this is poor in any case, and its goals do not follow it further. */
-const [LEAST_SCALE, GREATEST_SCALE] = [0.95, 1.05];
+export const [LEAST_SCALE, GREATEST_SCALE] = [0.95, 1.05];
 
 /** The weights and dose levels of the clinical goals' terms, which are adjusted until the goals are met. */
 export class GoalWeights {
   private readonly factors = new Map<number, number>();
   /** The factor by which the finished plan is expected to be scaled to its prescription. */
   private scale = 1;
+
+  get abandonedCount(): number {
+    return [...this.factors.values()].filter((factor) => factor >= GREATEST_FACTOR).length;
+  }
 
   termsOf({ terms }: WeightProblem): Term[] {
     return terms.map((term, at) =>

@@ -16,6 +16,8 @@ export class InfluenceMatrix<L extends Influence = LayerInfluence> {
     private readonly spotCounts: readonly number[],
     readonly doseCount: number,
     private readonly team: Team = ALONE,
+    /** These doses are added to those of any MU. They carry what a better engine has found. */
+    private readonly offsetsGy: Float64Array | null = null,
   ) {
     spotCounts.forEach((count, layer) => this.starts.push(this.starts[layer] + count));
     this.spotCount = this.starts[layers.length];
@@ -29,7 +31,12 @@ export class InfluenceMatrix<L extends Influence = LayerInfluence> {
 
   /** Returns the doses of these MU. The array is overwritten by the next call. */
   doses(mu: Float64Array): Float64Array {
-    return this.sum.of(this.layers.length, (at, dosesGy) => this.layers[at]?.addDose(this.ofLayer(at, mu), dosesGy));
+    const { offsetsGy } = this;
+    const dosesGy = this.sum.of(this.layers.length, (at, intoGy) =>
+      this.layers[at]?.addDose(this.ofLayer(at, mu), intoGy),
+    );
+    for (let slot = 0; offsetsGy && slot < dosesGy.length; slot++) dosesGy[slot] += offsetsGy[slot];
+    return dosesGy;
   }
 
   /** Turns a gradient with respect to dose into one with respect to MU, and overwrites `byMu` with it. */
@@ -41,6 +48,13 @@ export class InfluenceMatrix<L extends Influence = LayerInfluence> {
 
   select(this: InfluenceMatrix, selection: Selection): InfluenceMatrix<Influence> {
     const layers = this.layers.map((layer) => layer?.select(selection) ?? null);
-    return new InfluenceMatrix(layers, this.spotCounts, selection.slots.length, this.team);
+    const { offsetsGy } = this;
+    const selectedGy = offsetsGy && Float64Array.from(selection.slots, (slot) => offsetsGy[slot]);
+    return new InfluenceMatrix(layers, this.spotCounts, selection.slots.length, this.team, selectedGy);
+  }
+
+  /** Returns this matrix with other offsets. */
+  withOffsets(offsetsGy: Float64Array | null): InfluenceMatrix<L> {
+    return new InfluenceMatrix(this.layers, this.spotCounts, this.doseCount, this.team, offsetsGy);
   }
 }

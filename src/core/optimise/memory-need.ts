@@ -1,6 +1,7 @@
 import { nodeCount } from '../engines/dose-grid';
 import { InputError } from '../errors';
 import type { DoseSettings } from '../evaluate/dose-settings';
+import { isSimulated } from '../evaluate/final-dose';
 import { LIMITS } from '../limits';
 import { roundTo } from '../numbers';
 import { voxelVolumeCc } from '../patient/grid';
@@ -10,6 +11,8 @@ import { scenariosOf } from '../plan/scenarios';
 /** This covers a body node's position and projection, and its part of the arrays over the body's bounding box. */
 const BYTES_PER_NODE = 136;
 const BYTES_PER_DOSE = 4;
+/** A simulation adds its medium and its tally over the bounding box, and some arrays of doses for its noise. */
+const [SIMULATION_BYTES_PER_NODE, SIMULATED_ARRAYS] = [130, 2];
 /** This covers a layer's influence on the sample points, and the optimiser's state for its spots. */
 const BYTES_PER_LAYER = 0.5e6;
 /** This covers the worker itself, and its arrays for summing the layers' doses. */
@@ -20,7 +23,9 @@ const COARSEST_MM = 10;
 /** Estimates the memory that one worker needs for one plan. The estimate errs on the high side. */
 export function doseBytes({ grid, structures }: PatientSummary, settings: DoseSettings, layerCount: number): number {
   const { body, dose } = settings;
-  const bytesPerNode = BYTES_PER_NODE + BYTES_PER_DOSE * scenariosOf(settings).length;
+  const arrayBytes = BYTES_PER_DOSE * scenariosOf(settings).length;
+  const ofSimulation = isSimulated(settings) ? SIMULATION_BYTES_PER_NODE + SIMULATED_ARRAYS * arrayBytes : 0;
+  const bytesPerNode = BYTES_PER_NODE + arrayBytes + ofSimulation;
   const bodyCc = structures.find(({ name }) => name === body)?.volumeCc ?? nodeCount(grid) * voxelVolumeCc(grid);
   return WORKER_BYTES + (bytesPerNode * 1000 * bodyCc) / dose.gridMm ** 3 + BYTES_PER_LAYER * layerCount;
 }

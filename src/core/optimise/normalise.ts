@@ -1,12 +1,11 @@
-import type { DoseCase, ScenarioDoses } from '../engines/engine';
+import type { DoseCase } from '../engines/engine';
 import { InputError } from '../errors';
 import type { DoseSettings } from '../evaluate/dose-settings';
 import { doseToShareGy } from '../evaluate/dvh';
-import { finalDose } from '../evaluate/evaluate';
-import { DvhCalculator } from '../evaluate/histogram';
+import { type DoseJob, finalDose, type FinalDoses, scaleDoses } from '../evaluate/final-dose';
+import { curvesOfDoses } from '../evaluate/noise-bias';
 import { roundTo } from '../numbers';
 import { layersOf, mapLayers, type Plan } from '../plan/plan';
-import type { Team } from '../team';
 
 const MOST_SCALINGS = 4;
 /** MU are rounded to this many decimals, which is far finer than the default minimum MU of a spot. */
@@ -17,14 +16,14 @@ export const MU_RESERVE = 1.01;
 
 /**
  * Scales all MU so that the target receives its prescription. Spots that would fall below the minimum MU are held just
- * above it, and the dose is then computed and scaled again.
+ * above it, and the dose is then computed and scaled again. A good `expectedScale` usually spares that.
  */
 export function normalise(
   doseCase: DoseCase<DoseSettings>,
   given: Plan,
-  onProgress: (share: number) => void,
-  team: Team,
-): { plan: Plan; doses: ScenarioDoses } {
+  expectedScale: number,
+  job: DoseJob,
+): { plan: Plan; final: FinalDoses } {
   const { anatomy, settings } = doseCase;
   const { normalisation } = settings.dose;
   const { minSpotMu } = settings.machine;
@@ -33,9 +32,10 @@ export function normalise(
       ...layer,
       spots: { ...spots, mu: spots.mu.map((mu) => Math.max(leastMu, roundTo(scale * mu, MU_DECIMALS))) },
     }));
-  for (let scaling = 0, plan = given; scaling < MOST_SCALINGS; scaling++) {
-    const doses = finalDose(doseCase, plan, onProgress, team);
-    const [curve] = new DvhCalculator(doses, anatomy.grid, team).curvesOf(anatomy.target);
+  let plan = rescaled(given, expectedScale, MU_RESERVE * minSpotMu);
+  for (let scaling = 0; scaling < MOST_SCALINGS; scaling++) {
+    const final = finalDose(doseCase, plan, job);
+    const [curve] = curvesOfDoses(final.doses, anatomy.grid, job.team)(anatomy.target);
     const reachedGy =
       normalisation === 'mean' ? curve.meanGy : doseToShareGy(curve, normalisation === 'D50' ? 0.5 : 0.98);
     const scale = settings.prescription.doseGy / reachedGy;
@@ -46,8 +46,8 @@ export function normalise(
       );
     }
     if (layersOf(plan).every(({ spots }) => spots.mu.every((mu) => scale * mu >= minSpotMu))) {
-      for (let slot = 0; slot < doses.dosesGy.length; slot++) doses.dosesGy[slot] *= scale;
-      return { plan: rescaled(plan, scale, minSpotMu), doses };
+      scaleDoses(final, scale);
+      return { plan: rescaled(plan, scale, minSpotMu), final };
     }
     plan = rescaled(plan, scale, MU_RESERVE * minSpotMu);
   }

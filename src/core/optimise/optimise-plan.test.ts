@@ -7,13 +7,11 @@ import type { Layer } from '../plan/layers';
 import { arcPlanOf, layersOf } from '../plan/plan';
 import { optimisePlan } from './optimise-plan';
 
-const quietly = () => undefined;
-
 test('a box in water gets a dose that is flat within 2 %', () => {
   const objectives = [{ structure: 'Box', kind: 'uniform', doseGy: 60 }];
   const problem = weightProblemOf(waterTank(), { ...TANK_SETTINGS, dose: { robust: false, objectives, goals: [] } });
   const field = fieldPlan(ramp(indices(13).fill(0), 86, 38), { rangeShifterMm: RAMP_SHIFTER_MM });
-  const { minGy, maxGy } = optimisePlan(problem, field, quietly).detail.dvhs[0].nominal;
+  const { minGy, maxGy } = optimisePlan(problem, field).detail.dvhs[0].nominal;
   expect([minGy, maxGy].map((doseGy) => Math.abs(doseGy / 60 - 1) < 0.02)).toEqual([true, true]);
 });
 
@@ -35,7 +33,7 @@ describe('an arc of two sectors', () => {
   const optimised = (change: object, given: Layer[] = [...layers, ...idle]) => {
     const problem = weightProblemOf(lopsidedPatient(), { ...LOPSIDED_SETTINGS, ...change });
     const list = { direction: 'CW' as const, couchDeg: 0, rangeShifterMm: RAMP_SHIFTER_MM, layers: given };
-    return optimisePlan(problem, arcPlanOf(list, problem.anatomy.targetCentreMm), quietly);
+    return optimisePlan(problem, arcPlanOf(list, problem.anatomy.targetCentreMm));
   };
   let robust: EvaluatedPlan;
   beforeAll(() => void (robust = optimised({ machine: { minSpotMu: 0.1 } })));
@@ -82,7 +80,7 @@ test('the goals for hot spots hold down a dose that another objective asks for, 
   const field = fieldPlan(ramp(indices(13).fill(0), 86, 38), { rangeShifterMm: RAMP_SHIFTER_MM });
   const [limited, free] = [true, false].map((hotSpotGoals) => {
     const dose = { robust: false, gridMm: 4, effort: 'quick', objectives, structures, goals: [], hotSpotGoals };
-    return optimisePlan(weightProblemOf(waterTank(), { ...TANK_SETTINGS, dose }), field, quietly).evaluation;
+    return optimisePlan(weightProblemOf(waterTank(), { ...TANK_SETTINGS, dose }), field).evaluation;
   });
   expect(limited.goals.map(({ goal, met }) => [goal, met])).toEqual([
     ['D0.03cc <= 110 %', true],

@@ -1,18 +1,18 @@
+import type { ScenarioDoses } from '../engines/engine';
 import { emptyDoses } from '../engines/points';
 import { InputError } from '../errors';
 import type { Convergence } from '../evaluate/convergence';
+import type { OnDoseProgress } from '../evaluate/final-dose';
 import { clamp, roundTo } from '../numbers';
 import { bareLayer, type Layer } from '../plan/layers';
 import { type BeamSetup, mapLayers, type Plan, type SpotPositions, withSectorsNumbered } from '../plan/plan';
 import { gather, isOwn, type Team } from '../team';
+import { offsetsOf } from './correction';
+import { GREATEST_SCALE, LEAST_SCALE } from './goal-weights';
 import { InfluenceMatrix } from './influence-matrix';
 import { MU_RESERVE } from './normalise';
 import type { WeightProblem } from './weight-problem';
 import { EFFORTS, WeightSolver } from './weight-solver';
-
-export type DosePhase = 'spots' | 'weights' | 'dose';
-/** Receives the current phase and the fraction of it that is done. */
-export type OnDoseProgress = (phase: DosePhase, share: number) => void;
 
 /**
  * Spots are dropped below each of these fractions of the machine's minimum MU in turn, so that the dose of many weak
@@ -34,7 +34,7 @@ export class SpotOptimiser {
   private converged = false;
 
   constructor(
-    private readonly problem: WeightProblem,
+    private problem: WeightProblem,
     private readonly given: Plan<Layer>,
     onProgress: OnDoseProgress,
     private readonly team: Team,
@@ -66,6 +66,18 @@ export class SpotOptimiser {
     return { converged: this.converged, iterations, residual: roundTo(clamp(residual, 0, 1e6), 4) };
   }
 
+  /** The number of goals that the optimiser has found it cannot meet. */
+  get abandonedGoalCount(): number {
+    return this.solver.abandonedGoalCount;
+  }
+
+  /** The factor by which the current MU will probably have to be scaled to the prescription. */
+  get expectedScale(): number {
+    const { problem, matrix, solver } = this;
+    const scale = problem.settings.prescription.doseGy / problem.prescribedFigureGy(matrix.doses(solver.mu));
+    return clamp(scale, LEAST_SCALE, GREATEST_SCALE);
+  }
+
   /** The plan with the current MU. A layer without a spot is left out. */
   get plan(): Plan {
     const weighted = mapLayers(this.given, (layer, at) => {
@@ -78,8 +90,8 @@ export class SpotOptimiser {
     return withSectorsNumbered(weighted);
   }
 
-  /** Converges with any MU from 0, drops the spots that the machine cannot deliver, and converges again on the rest. */
-  optimise(): void {
+  /** Converges with any MU from 0, and drops the spots that the machine cannot deliver. */
+  chooseSpots(): void {
     const { solver } = this;
     const { tolerance, mostIterations } = this.effort;
     const { minSpotMu } = this.problem.settings.machine;
@@ -88,14 +100,26 @@ export class SpotOptimiser {
       if (solver.dropBelow(share * minSpotMu)) solver.solve(tolerance, solver.iterations + ITERATIONS_PER_DROP);
     solver.dropBelow(minSpotMu);
     solver.holdAbove(MU_RESERVE * minSpotMu);
-    this.converged = solver.solve(tolerance, mostIterations);
   }
 
-  /** Converges again on the same objectives with other sample points. */
-  reoptimise(problem: WeightProblem): void {
+  /** Converges on the spots that are left. It can be called again after a change of the sample or the correction. */
+  converge(): void {
     const { tolerance, mostIterations } = this.effort;
-    this.solver.resample(problem, (this.matrix = this.matrixOf(problem)));
-    this.converged = this.solver.solve(tolerance, this.solver.iterations + (1 - FREE_SHARE) * mostIterations);
+    const lastIteration = Math.max(mostIterations, this.solver.iterations + (1 - FREE_SHARE) * mostIterations);
+    this.converged = this.solver.solve(tolerance, lastIteration);
+  }
+
+  /** Goes on with the same objectives on other sample points. Any correction is dropped. */
+  resample(problem: WeightProblem): void {
+    this.solver.resample((this.problem = problem), (this.matrix = this.matrixOf(problem)));
+  }
+
+  /** From now on, the optimiser's doses are offset so that the current MU give the simulated doses times `scale`. */
+  correct(simulated: ScenarioDoses, scale: number): void {
+    const { problem, solver } = this;
+    const ownGy = this.matrix.withOffsets(null).doses(solver.mu);
+    this.matrix = this.matrix.withOffsets(offsetsOf(problem, ownGy, simulated, scale));
+    solver.resample(problem, this.matrix);
   }
 
   private matrixOf(problem: WeightProblem, onProgress?: (share: number) => void): InfluenceMatrix {

@@ -14,6 +14,8 @@ export interface Region {
 }
 
 export interface Sample extends Points {
+  /** The node of the dose grid at each point. */
+  readonly nodes: readonly number[];
   /** The distance from each point to the target. */
   readonly distancesMm: Float32Array;
   /** One region for each sampled structure, in their order. */
@@ -84,6 +86,7 @@ export function samplePoints(
   const pointOf = new Int32Array(probabilities.length).fill(-1);
   nodes.forEach((node, point) => (pointOf[node] = point));
   return {
+    nodes,
     positionsMm: positionsOfNodesMm(grid, nodes),
     robustCount: robust.length,
     scenarioCount,

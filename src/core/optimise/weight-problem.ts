@@ -1,6 +1,6 @@
 import { doseGridOf } from '../engines/dose-grid';
 import type { Accuracy, DoseCase, LayerInfluence } from '../engines/engine';
-import { influenceEngine } from '../engines/engines';
+import { QUICK_ENGINE } from '../engines/engines';
 import { slotOf } from '../engines/points';
 import type { DoseSettings, Objective } from '../evaluate/dose-settings';
 import { goalOfLimit, HOT_SPOT_LIMITS, splitBody } from '../evaluate/hot-spots';
@@ -118,7 +118,7 @@ export class WeightProblem implements DoseCase<DoseSettings> {
   influenceOf(layer: Layer, setup: BeamSetup, spots = this.spotsOf(layer, setup)): LayerInfluence | null {
     if (spots.xMm.length === 0) return null;
     const beam = { ...setup, kind: 'static' as const, layers: [{ ...layer, spots }] };
-    return influenceEngine().influence(this, { beams: [beam] }, this.scenarios, this.sample, this.accuracy)[0];
+    return QUICK_ENGINE.influence(this, { beams: [beam] }, this.scenarios, this.sample, this.accuracy)[0];
   }
 
   /** Returns, on the sample points, the target's nominal figure that a finished plan has at the prescription. */

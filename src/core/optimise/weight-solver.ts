@@ -69,7 +69,12 @@ export class WeightSolver {
     this.activeSet = new ActiveSet(matrix.doseCount, problem.settings.prescription.doseGy);
   }
 
-  /** Goes on with other sample points. The objectives and the spots must be the same. */
+  /** The number of goals that are missed at their greatest weight. */
+  get abandonedGoalCount(): number {
+    return this.goals.abandonedCount;
+  }
+
+  /** Goes on with other sample points, or other offsets. The objectives and the spots must be the same. */
   resample(problem: WeightProblem, matrix: InfluenceMatrix): void {
     [this.problem, this.matrix] = [problem, matrix];
     this.activeSet = new ActiveSet(matrix.doseCount, problem.settings.prescription.doseGy);

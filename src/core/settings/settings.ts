@@ -74,7 +74,7 @@ export interface FrontSettings extends LayoutSettings {
   /** The range uncertainty of the worst-case coverage and of the dose scenarios. */
   readonly rangeErrorPercent: number;
   readonly search: SearchSettings;
-  /** The seed of the search's random numbers. The same seed gives the same front. */
+  /** The seed of all random numbers. The same seed gives the same front and the same Monte Carlo dose. */
   readonly seed: number;
 }
 

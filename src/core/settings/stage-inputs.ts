@@ -1,4 +1,6 @@
+import { ACCURATE_ENGINE, QUICK_ENGINE } from '../engines/engines';
 import type { DoseSettings } from '../evaluate/dose-settings';
+import { isSimulated } from '../evaluate/final-dose';
 import type { NtcpSettings } from '../evaluate/ntcp';
 import { inputsKeyOf } from '../inputs-key';
 import type { MachineTiming } from '../machine/machine';
@@ -41,12 +43,40 @@ export function frontInputs(settings: FrontSettings): FrontSettings {
   return { ...layoutInputs(settings), rangeErrorPercent, search, seed };
 }
 
-export function doseInputs(settings: Settings): DoseSettings {
+/** The pencil beam reads none of the settings of a simulation, so it is handed these in their place. */
+const UNSIMULATED = { engine: 'pencil-beam', uncertaintyPercent: 1, alphaBetas: [] } as const;
+
+/** `engine` is the name of the engine of the nominal dose. By default it is the one that the settings ask for. */
+export function doseInputs(settings: Settings, engine = planEngineOf(settings)): DoseSettings {
   const { target, body, overrides, calibration, machine, prescription, setupErrorMm, rangeErrorPercent } = settings;
-  const dose: DoseSettings['dose'] & { endpoints?: unknown } = { ...settings.dose };
+  const isQuick = engine !== ACCURATE_ENGINE.name;
+  const dose: DoseSettings['dose'] & { endpoints?: unknown } = { ...settings.dose, ...(isQuick && UNSIMULATED) };
   delete dose.endpoints;
   const oars = settings.oars.map(({ name }) => ({ name }));
-  return { target, body, oars, overrides, calibration, machine, prescription, setupErrorMm, rangeErrorPercent, dose };
+  const seed = isQuick ? 0 : settings.seed;
+  return {
+    target,
+    body,
+    oars,
+    overrides,
+    calibration,
+    machine,
+    prescription,
+    setupErrorMm,
+    rangeErrorPercent,
+    seed,
+    dose,
+  };
+}
+
+/** Returns the name of the engine that gives one plan its nominal dose. */
+export function planEngineOf(settings: Settings): string {
+  return (isSimulated(settings) ? ACCURATE_ENGINE : QUICK_ENGINE).name;
+}
+
+/** Returns the name of the engine that gives all plans of a comparison or a front their dose. */
+export function comparisonEngineOf({ dose }: Settings): string {
+  return dose.engine === 'auto' ? QUICK_ENGINE.name : dose.engine;
 }
 
 export function ntcpInputs({ dose, prescription }: Settings): NtcpSettings {
@@ -63,9 +93,9 @@ export function coverageKey(settings: Settings): string {
   return inputsKeyOf([depthInputs(settings), coverageInputs(settings)]);
 }
 
-/** Equal for settings under which the same layers get the same dose, so that plans may be compared. */
-export function doseKey(settings: Settings): string {
-  return inputsKeyOf(doseInputs(settings));
+/** Equal for settings and engines with which the same layers get the same dose, so that plans may be compared. */
+export function doseKey(settings: Settings, engine: string): string {
+  return inputsKeyOf([engine, doseInputs(settings, engine)]);
 }
 
 function timingOf(machine: MachineTiming): MachineTiming {

@@ -43,6 +43,7 @@ export function OverlaidDvhs({ doses }: { readonly doses: readonly DetailedResul
           <figcaption>{name}</figcaption>
           <DvhPlot
             {...DVH_SIZE}
+            engine={doses[0].detail.engine}
             hidesLegend
             fromGy={name === target ? TARGET_FROM * prescription.doseGy : 0}
             lines={doses.flatMap((own, at) =>

@@ -1,4 +1,5 @@
 import type { KeyboardEvent, ReactElement } from 'react';
+import { describeEngine } from '../../core/engines/engines';
 import type { Evaluation } from '../../core/evaluate/evaluate';
 import { complicationOf, describeGoalsMet } from '../../core/io/results/dose-wording';
 import type { PlanResult } from '../../core/io/results/plan-result';
@@ -78,6 +79,7 @@ export function DoseFrontPlot<T extends PlanResult>({
     <XyPlot
       {...size}
       label="Dose quality against total time"
+      note={doses.length > 0 ? describeEngine(doses[0].evaluation.engine).title : undefined}
       interactive={onSelect !== undefined}
       x={{ title: 'Total delivery time (s)', values: points.map(({ timeS }) => timeS) }}
       y={{ title, values: points.map(({ value }) => value) }}

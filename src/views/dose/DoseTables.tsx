@@ -2,6 +2,7 @@ import { Fragment, type ReactElement } from 'react';
 import type { Evaluation } from '../../core/evaluate/evaluate';
 import type { Complication } from '../../core/evaluate/ntcp';
 import { describeCheck, describeNtcp, DOSE_FIGURES, HOT_SPOT_FIGURES } from '../../core/io/results/dose-wording';
+import { engineLabel } from '../../core/io/results/engine-wording';
 import { groupBy } from '../../core/numbers';
 
 interface TableProps {
@@ -23,7 +24,7 @@ function ScenarioHeadings({ first }: { readonly first: string }): ReactElement {
 export function FigureTable({ evaluation }: TableProps): ReactElement {
   return (
     <table className="listing" aria-label="Figures of the dose">
-      <ScenarioHeadings first="Figure" />
+      <ScenarioHeadings first={engineLabel(evaluation)} />
       <tbody>
         {HOT_SPOT_FIGURES.map(({ label, help, of }) => (
           <tr key={label} title={help}>

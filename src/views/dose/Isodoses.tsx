@@ -2,6 +2,7 @@ import { interpolateRdBu, interpolateTurbo } from 'd3-scale-chromatic';
 import { memo, type ReactElement, useMemo } from 'react';
 import type { DoseVolume } from '../../core/engines/dose-grid';
 import { isodoses } from '../../core/evaluate/isodoses';
+import { engineLabel } from '../../core/io/results/engine-wording';
 import { pathOfRings } from '../Outlines';
 
 /** Isodose levels in per cent of the prescription, in the order in which they are painted. */
@@ -14,6 +15,17 @@ const DOSE_LEVELS: Levels = [
 const differences = (sign: number): Levels =>
   [2, 5, 10, 20].map((percent, at) => ({ percent, colour: interpolateRdBu(0.5 - sign * (0.18 + 0.09 * at)) }));
 const [MORE, LESS] = [differences(1), differences(-1)];
+
+export interface Swatch {
+  readonly caption: string;
+  readonly colour: string;
+}
+
+/** The levels of a difference, with their signs, in rising order. */
+export const DIFFERENCE_LEVELS = [
+  ...LESS.map(({ percent, colour }) => ({ percent: -percent, caption: `−${percent}`, colour })).reverse(),
+  ...MORE.map((level) => ({ ...level, caption: `+${level.percent}` })),
+];
 
 export interface WashSource {
   readonly volume: DoseVolume;
@@ -66,24 +78,36 @@ export const Isodoses = memo(function Isodoses({
   );
 });
 
-export function IsodoseLegend({
-  prescriptionGy,
-  ofDifference,
-}: {
+interface IsodoseLegendProps {
   readonly prescriptionGy: number;
+  /** The name of the dose's engine. */
+  readonly engine: string;
+  readonly uncertaintyPercent?: number;
   readonly ofDifference?: boolean;
+}
+
+export function IsodoseLegend({ prescriptionGy, ofDifference, ...source }: IsodoseLegendProps): ReactElement {
+  const swatches = ofDifference
+    ? DIFFERENCE_LEVELS
+    : DOSE_LEVELS.map(({ percent, colour }) => ({ caption: String(percent), colour }));
+  return <SwatchLegend swatches={swatches} unit={`% of ${prescriptionGy} Gy · ${engineLabel(source)}`} />;
+}
+
+export function SwatchLegend({
+  swatches,
+  unit,
+}: {
+  readonly swatches: readonly Swatch[];
+  readonly unit: string;
 }): ReactElement {
-  const signed = (levels: Levels, sign: string): { caption: string; colour: string }[] =>
-    levels.map(({ percent, colour }) => ({ caption: `${sign}${percent}`, colour }));
-  const entries = ofDifference ? [...signed(LESS, '−').reverse(), ...signed(MORE, '+')] : signed(DOSE_LEVELS, '');
   return (
     <span className="isodose-legend">
-      {entries.map(({ caption, colour }) => (
+      {swatches.map(({ caption, colour }) => (
         <span key={caption} style={{ borderColor: colour }}>
           {caption}
         </span>
       ))}
-      % of {prescriptionGy} Gy
+      {unit}
     </span>
   );
 }

@@ -1,5 +1,7 @@
 import type { ReactElement } from 'react';
+import { describeEngine } from '../../core/engines/engines';
 import { describeGoalsMet, describeStale } from '../../core/io/results/dose-wording';
+import { describeConfirmed, describeSimulation } from '../../core/io/results/engine-wording';
 import type { Front } from '../../core/io/results/front-file';
 import {
   type DetailedResult,
@@ -19,6 +21,7 @@ import { curveColour } from '../colours';
 import { OverlaidDvhs, PlanLegend, PolarPlots } from '../compare/ComparisonPlots';
 import { ComparisonTable, Outcome } from '../compare/ComparisonTable';
 import { OrganBars } from '../compare/OrganBars';
+import { BIOLOGY_HELP, BiologyTables } from '../dose/BiologyTables';
 import { DoseFrontPlot } from '../dose/DoseFrontPlot';
 import { type CtBackground, DosePicture } from '../dose/DosePicture';
 import { FigureTable, GoalTable, NtcpTable } from '../dose/DoseTables';
@@ -39,6 +42,8 @@ export interface ReportContent {
   /** All plans of the dose-guided front, if it was computed. */
   readonly doseFront?: readonly PlanResult[];
   readonly failures: readonly string[];
+  /** The chosen plan once more, corrected and computed by Monte Carlo, if `doses` are not. */
+  readonly confirmed?: PlanResult;
 }
 
 interface ReportProps extends ReportContent {
@@ -51,17 +56,19 @@ interface ReportProps extends ReportContent {
 const WIDE = { width: 680, height: 250 };
 
 export function Report(props: ReportProps): ReactElement {
-  const { patient, identity, front, doses, doseFront = [], failures, chosen } = props;
+  const { patient, identity, front, doses, doseFront = [], failures, chosen, confirmed } = props;
   const settings = settingsOfResults(doses);
   return (
     <main>
       <h1>Flexi-Arc report</h1>
       <p>
-        <span className="research">{RESEARCH_NOTICE}</span> Version {VERSION}, seed {settings.seed}.
+        <span className="research">{RESEARCH_NOTICE}</span> Version {VERSION}, seed {settings.seed}. Dose engine:{' '}
+        {describeEngine(chosen.evaluation.engine).title}.
       </p>
       {doses.some(({ isStale }) => isStale) && <p className="research">{describeStale(doses)}</p>}
       <section>
         <Outcome doses={doses} />
+        {confirmed && <p>{describeConfirmed(confirmed)}</p>}
         <h2>Case</h2>
         <CaseFacts patient={patient} identity={identity} settings={settings} />
       </section>
@@ -95,6 +102,8 @@ export function Report(props: ReportProps): ReactElement {
         </section>
       )}
       <ChosenPlan {...props} />
+      {confirmed && <ConfirmedPlan confirmed={confirmed} />}
+      <Biology result={confirmed ?? chosen} />
       {doses.length > 1 && <Comparison {...props} prescriptionGy={chosen.provenance.settings.prescription.doseGy} />}
     </main>
   );
@@ -134,11 +143,11 @@ function ChosenPlan({ patient, chosen, backgrounds }: ReportProps): ReactElement
             />
           ))}
         </div>
-        <IsodoseLegend prescriptionGy={prescription.doseGy} />
+        <IsodoseLegend engine={detail.engine} prescriptionGy={prescription.doseGy} />
       </div>
       <figure>
         <figcaption>Dose-volume histograms, with the band over all scenarios</figcaption>
-        <DvhPlot lines={lines} bands {...WIDE} />
+        <DvhPlot engine={detail.engine} lines={lines} bands {...WIDE} />
       </figure>
       <div className="columns">
         <div>
@@ -158,6 +167,36 @@ function ChosenPlan({ patient, chosen, backgrounds }: ReportProps): ReactElement
   );
 }
 
+function ConfirmedPlan({ confirmed }: { readonly confirmed: PlanResult }): ReactElement {
+  return (
+    <section className="whole">
+      <h2>The chosen plan, corrected by Monte Carlo</h2>
+      <p>
+        {[
+          ...leadingWarnings(confirmed),
+          describeSimulation(confirmed.evaluation),
+          ...confirmed.evaluation.warnings,
+        ].join(' ')}
+      </p>
+      <div className="columns">
+        <FigureTable evaluation={confirmed.evaluation} />
+        <GoalTable evaluation={confirmed.evaluation} />
+      </div>
+    </section>
+  );
+}
+
+function Biology({ result: { evaluation } }: { readonly result: PlanResult }): ReactElement | null {
+  if (!evaluation.let) return null;
+  return (
+    <section className="whole">
+      <h3>LET and variable RBE</h3>
+      <p className="hint">{BIOLOGY_HELP}</p>
+      <BiologyTables evaluation={evaluation} />
+    </section>
+  );
+}
+
 function Comparison({
   doses,
   chosen,
@@ -166,6 +205,7 @@ function Comparison({
   prescriptionGy,
 }: ReportProps & { readonly prescriptionGy: number }): ReactElement {
   const common = { background: axial, prescriptionGy };
+  const legend = { engine: chosen.detail.engine, prescriptionGy };
   return (
     <>
       <section className="whole">
@@ -188,8 +228,9 @@ function Comparison({
           )}
         </div>
         <p>
-          Dose <IsodoseLegend prescriptionGy={prescriptionGy} /> · Difference{' '}
-          <IsodoseLegend prescriptionGy={prescriptionGy} ofDifference />
+          Dose <IsodoseLegend {...legend} />
+          <br />
+          Difference <IsodoseLegend {...legend} ofDifference />
         </p>
       </section>
       <section className="whole">

@@ -113,7 +113,7 @@ export class Medium {
     }
   }
 
-    private offsetsByAxis(): Int32Array[] {
+  private offsetsByAxis(): Int32Array[] {
     return this.firstEntries.map((first, axis) => this.offsets.subarray(first, first + 2 * this.grid.size[axis]));
   }
 

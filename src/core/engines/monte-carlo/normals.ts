@@ -15,7 +15,8 @@ export function normalTable(): Float32Array {
   const rise = (from: number): number => (Math.sqrt(2 * Math.PI) * Math.exp((from * from) / 2)) / COUNT / SUBSTEPS;
   let quantile = 0;
   const upper = indices(COUNT / 2).map((entry) => {
-    for (let step = entry === 0 ? SUBSTEPS / 2 : 0; step < SUBSTEPS; step++) quantile += rise(quantile + rise(quantile) / 2);
+    for (let step = entry === 0 ? SUBSTEPS / 2 : 0; step < SUBSTEPS; step++)
+      quantile += rise(quantile + rise(quantile) / 2);
     return quantile;
   });
   const sigma = Math.hypot(...upper) / Math.sqrt(upper.length);

@@ -17,8 +17,8 @@ const FIRST_PROTONS = 80_000;
 const LARGEST_BATCH = 25_000;
 /** The estimate of the uncertainty has noise of its own. So a round adds at most this multiple of the protons so far. */
 const GREATEST_GROWTH = 4;
-/** A round aims this far beyond the estimate, which usually saves another one. */
-const OVERSHOOT = 1.02;
+/** A round aims short of the estimate while that is far off and unsure, and then a little beyond it. */
+const [FAR_AIM, NEAR_AIM] = [0.9, 1.02];
 const MOST_PROTONS = 2e9;
 /** A step is at most this fraction of a cell, and at most this long. */
 const [STEP_CELLS, LONGEST_STEP_MM] = [2 / 3, 2];
@@ -52,8 +52,9 @@ export function simulate(
 
   let share = 0;
   for (let [round, protonCount, neededCount] = [0, 0, FIRST_PROTONS]; ; round++) {
+    const aim = neededCount > 2 * protonCount ? FAR_AIM : NEAR_AIM;
     const count = Math.ceil(
-      clamp(neededCount - protonCount, FIRST_PROTONS, GREATEST_GROWTH * protonCount || FIRST_PROTONS),
+      clamp(aim * neededCount - protonCount, FIRST_PROTONS, GREATEST_GROWTH * protonCount || FIRST_PROTONS),
     );
     const batchCount = PART_COUNT * Math.ceil(count / PART_COUNT / LARGEST_BATCH);
     const offset = seededRandom(seed, round)();
@@ -69,7 +70,7 @@ export function simulate(
     const uncertaintyPercent = uncertaintyPercentOf(tally, cells, target, team);
     const simulated = { tally, protonCount, protonsPerFraction: source.protonsPerFraction, uncertaintyPercent };
     if (uncertaintyPercent <= dose.uncertaintyPercent) return simulated;
-    neededCount = OVERSHOOT * protonCount * (uncertaintyPercent / dose.uncertaintyPercent) ** 2;
+    neededCount = protonCount * (uncertaintyPercent / dose.uncertaintyPercent) ** 2;
     assertFeasible(neededCount, dose.uncertaintyPercent);
     onRound?.(simulated);
   }

@@ -63,7 +63,7 @@ export class Source {
   /**
    * Deals `count` protons to the spots in delivery order, evenly by their weights, and emits those from `first` to just
    * before `end`. Neighbouring protons cross the same voxels, which then stay in the processor's cache. `receive` gets each
-      * proton that passes the range shifter, secondary ones too, in the patient's axes and with the half that it belongs to.
+   * proton that passes the range shifter, secondary ones too, in the patient's axes and with the half that it belongs to.
    */
   emit({ count, first, end, offset }: Batch, random: Random, receive: (proton: Proton, half: number) => void): void {
     let [dealt, next] = [offset, first];
@@ -97,12 +97,16 @@ export class Source {
     const excess = (spreadPercent / 100) * this.normals[bits[at + 2] >>> NORMAL_SHIFT];
     const perMm = 1 / Math.sqrt(xMm * xMm + yMm * yMm + sourceDistanceMm * sourceDistanceMm);
     return {
-      x: 0, y: 0, z: sourceDistanceMm, u: xMm * perMm, v: yMm * perMm, w: -sourceDistanceMm * perMm,
+      x: 0,
+      y: 0,
+      z: sourceDistanceMm,
+      u: xMm * perMm,
+      v: yMm * perMm,
+      w: -sourceDistanceMm * perMm,
       energyMeV: clamp(energyMeV * (1 + excess), 0, GREATEST_PROTON_MEV),
     };
   }
 }
-
 
 /** Returns a slab of water in the gantry's axes. Its steps divide its thickness, so that they add no range spread. */
 function shifterOf(thicknessMm: number, { rangeShifterDistanceMm }: Machine): TransportSetup {

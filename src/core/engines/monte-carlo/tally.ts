@@ -16,5 +16,3 @@ export interface Tally {
 export function emptyTally(grid: Grid): Tally {
   return { grid, values: new Float64Array(PER_CELL * nodeCount(grid)) };
 }
-
-

@@ -27,6 +27,8 @@ export function tissueTable(): Float32Array {
   const scatterings = TISSUES.map(([rsp, , radiationLengthMm]) => Math.sqrt(WATER[2] / radiationLengthMm / rsp));
   const masses = TISSUES.map(([rsp, density]) => density / rsp);
   return Float32Array.from(
-    indices(LAST_TISSUE + 1).flatMap((entry) => [scatterings, masses].map((values) => interpolate(entries, values, entry))),
+    indices(LAST_TISSUE + 1).flatMap((entry) =>
+      [scatterings, masses].map((values) => interpolate(entries, values, entry)),
+    ),
   );
 }

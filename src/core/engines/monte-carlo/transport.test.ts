@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { coreSigmaMm, simulateSpot, tank } from '../../../../scripts/water-spots';
 import { hasRealCases } from '../../../../testing/real-cases';
 import { distal80Mm, referenceTable } from '../../../../testing/reference-spots';
-import { gammaPassRates } from '../../evaluate/recompute/gamma';
+import { gammaPassRates } from '../../evaluate/simulated/gamma';
 import { indices, sum } from '../../numbers';
 import { seededRandom } from '../../numerics/random';
 import { dot } from '../../patient/vectors';
@@ -17,8 +17,7 @@ test('all energy that enters is absorbed, leaves with a proton, or is lost in a 
   const { mevPerMm, balanceMeV } = simulateSpot(tank(160, withSlab), 150, 0, 5000);
   const [enteredMeV, exitedMeV, lostMeV] = balanceMeV;
   expect(Math.min(exitedMeV, lostMeV)).toBeGreaterThan(1);
-      // A track starts with the nearest energy of a table, whose entries are 0.04 MeV apart here.
-
+  // A track starts with the nearest energy of a table, whose entries are 0.04 MeV apart here.
 
   expect(sum(mevPerMm) + exitedMeV + lostMeV).toBeCloseTo(enteredMeV, 2);
 });
@@ -45,9 +44,9 @@ test('two protons leave an elastic event on hydrogen with the momentum that the 
     .filter(({ localMeV }) => localMeV === 0);
   expect(events.length).toBeGreaterThan(10);
   for (const { protons } of events)
-    expect(indices(3).map((axis) => sum(protons.map((own) => momentum(own.energyMeV) * directionOf(own)[axis])))).toEqual(
-      [0, momentum(200), 0].map((own) => expect.closeTo(own, 6)),
-    );
+    expect(
+      indices(3).map((axis) => sum(protons.map((own) => momentum(own.energyMeV) * directionOf(own)[axis]))),
+    ).toEqual([0, momentum(200), 0].map((own) => expect.closeTo(own, 6)));
 });
 
 test("a spot of 150 MeV has PSTAR's range and stopping power, and the spread of Preston and Koehler", () => {

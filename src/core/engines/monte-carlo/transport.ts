@@ -79,7 +79,15 @@ export class Transport {
   private tracked(): Proton {
     const { x, y, z, u, v, w, energy } = this.track;
     const { medium } = this.setup;
-    return { x: medium.mmAt(0, x), y: medium.mmAt(1, y), z: medium.mmAt(2, z), u, v, w, energyMeV: energy / UNITS_PER_MEV };
+    return {
+      x: medium.mmAt(0, x),
+      y: medium.mmAt(1, y),
+      z: medium.mmAt(2, z),
+      u,
+      v,
+      w,
+      energyMeV: energy / UNITS_PER_MEV,
+    };
   }
 
   private collide(): void {

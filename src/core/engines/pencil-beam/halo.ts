@@ -12,6 +12,8 @@ const NUCLEAR_ANGLE = 0.2;
  * middle of a Gaussian field with this sigma, which is about 8 cm wide.
  */
 const FIELD_MM2 = 35 ** 2;
+/** The distance from the skin over the WET. It is kept between that of bone and of lung, and the reach allows for some lung. */
+const [LEAST_STRETCH, TYPICAL_STRETCH, GREATEST_STRETCH] = [0.7, 1.3, 3];
 /** A halo is followed to this many sigmas beyond the spots, and at most this far. */
 const [REACH_SIGMAS, GREATEST_REACH_MM] = [2.5, 90];
 
@@ -47,15 +49,20 @@ export class Halo {
     });
     const core = curve.mevPerMm.map((mevPerMm, step) => mevPerMm - halo[step]);
     this.curves = { core: { ...curve, mevPerMm: core }, halo: { ...curve, mevPerMm: halo } };
-    const middleMm2 = this.varianceMm2(enteringMm / 2, rangeShifterDistanceMm);
+    const middleMm2 = this.varianceMm2(enteringMm / 2, (TYPICAL_STRETCH * enteringMm) / 2, rangeShifterDistanceMm);
     this.reachMm = Math.min(GREATEST_REACH_MM, REACH_SIGMAS * Math.sqrt(middleMm2));
   }
 
-  /** Returns the variance that the halo has beyond the core's, at a WET in the patient and a distance from the shifter. */
-  varianceMm2(depthMm: number, pastShifterMm: number): number {
+  /**
+   * Returns the variance that the halo has beyond the core's, at a WET in the patient, a distance from the skin and one from
+   * the range shifter. The halo grows with the distance, so it is wider in lung than at the same WET in water.
+   */
+  varianceMm2(depthMm: number, pathMm: number, pastShifterMm: number): number {
     const step = Math.min(this.ofPatientMm2.length - 1, ((this.beam.rangeShifterMm + depthMm) / CURVE_STEP_MM) | 0);
     const share = this.shifterShares[step];
     const ofShifterMm2 = (NUCLEAR_ANGLE * pastShifterMm) ** 2;
-    return 1 / ((1 - share) / (this.ofPatientMm2[step] + FIELD_MM2) + share / (ofShifterMm2 + FIELD_MM2)) - FIELD_MM2;
+    const stretch = clamp(pathMm / (depthMm + CURVE_STEP_MM), LEAST_STRETCH, GREATEST_STRETCH);
+    const ofPatientMm2 = stretch * stretch * this.ofPatientMm2[step];
+    return 1 / ((1 - share) / (ofPatientMm2 + FIELD_MM2) + share / (ofShifterMm2 + FIELD_MM2)) - FIELD_MM2;
   }
 }

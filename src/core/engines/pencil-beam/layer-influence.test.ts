@@ -12,7 +12,7 @@ import {
   waterTank,
 } from '../../../../testing/doses';
 import { hasRealCases, realPath } from '../../../../testing/real-cases';
-import { finalDose } from '../../evaluate/evaluate';
+import { finalDose } from '../../evaluate/final-dose';
 import { braggCurve, mevPerMmAt } from '../../machine/bragg-curve';
 import { beamDataAt, DEFAULT_MACHINE } from '../../machine/machine';
 import { energyForRangeMeV } from '../../machine/range-energy';
@@ -37,7 +37,9 @@ function dosesAt(pointsMm: number[][], layer: AimedLayer, spots: Spots, made: Se
   const scenarioCount = scenarios.length;
   const points = { positionsMm: Float32Array.from(pointsMm.flat()), robustCount: pointsMm.length, scenarioCount };
   const setup = { ...OPEN_BEAM, ...layer };
-  const influence = new PencilBeamInfluence(made, { ...layer, spots }, setup, scenarios, points, [{ ...FINAL_CORE, part: 'whole' }]);
+  const influence = new PencilBeamInfluence(made, { ...layer, spots }, setup, scenarios, points, [
+    { ...FINAL_CORE, part: 'whole' },
+  ]);
   const dosesGy = emptyDoses(points);
   influence.addDose(Float64Array.from(spots.mu), dosesGy);
   return pointsMm.map((_, point) => dosesGy[scenarioCount * point + scenario]);
@@ -79,7 +81,7 @@ test.each([80, 150, 200])(
     const given = { ...TANK_SETTINGS, prescription: { fractions: 7 } };
     const layer = { ...layerOf(energyMeV), spots: squareField(1, () => 2.5) };
     const { dosesGy } = nominalVolume(
-      finalDose(doseSetUp(waterTank(280), { ...given, dose: { gridMm: 2 } }), fieldPlan([layer]), () => undefined),
+      finalDose(doseSetUp(waterTank(280), { ...given, dose: { gridMm: 2 } }), fieldPlan([layer])).doses,
     );
     const joules = (dosesGy.reduce((total, own) => total + own, 0) * 8e-6) / 1.1;
     const beamJoules = 7 * 2.5 * beamDataAt(DEFAULT_MACHINE, energyMeV).protonsPerMu * energyMeV * 1.602e-13;

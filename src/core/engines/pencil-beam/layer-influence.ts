@@ -3,7 +3,7 @@ import type { Layer } from '../../plan/layers';
 import type { BeamSetup, SpotPositions } from '../../plan/plan';
 import type { Scenario } from '../../plan/scenarios';
 import { extentOf } from '../../raytrace/lattice';
-import { layerGeometry } from '../../raytrace/layer-geometry';
+import { type LayerGeometry, layerGeometry } from '../../raytrace/layer-geometry';
 import type { DoseCase, Influence, LayerInfluence } from '../engine';
 import { type Points, type Selection, slotOf } from '../points';
 import { addBandDose, addBandGradient, type Band } from './band';
@@ -11,6 +11,7 @@ import { FluenceMap, spotLinesOf } from './fluence-map';
 import { project, type Projection, type SpotPart } from './project';
 import { tabulate } from './scenario-table';
 import { addSelectedDose, addSelectedGradient, selectFromBand } from './selected-band';
+import { UnshiftedBand } from './unshifted-band';
 
 /** One part of the spots, and how closely its fluence maps approximate the exact sum over spots. */
 export interface Resolution extends SpotPart {
@@ -18,13 +19,15 @@ export interface Resolution extends SpotPart {
   readonly sigmaRatio: number;
   /** The width of a map's cell, in spot sigmas. */
   readonly cellSigmas: number;
-  
+  /** Whether the part's nominal dose stands for its dose in every scenario. Scenario 0 must then be the nominal one. */
+  readonly isUnshifted?: boolean;
 }
 
 /** The influence of one layer's spots on some points. It is a linear operator, and is never stored as a matrix. */
 export class PencilBeamInfluence implements LayerInfluence {
   readonly spots: SpotPositions;
-  private readonly bands: readonly Band[];
+  private readonly bands: Band[] = [];
+  private readonly unshifted: UnshiftedBand[] = [];
 
   /** The layer must have at least one spot. */
   constructor(
@@ -37,51 +40,72 @@ export class PencilBeamInfluence implements LayerInfluence {
   ) {
     this.spots = layer.spots;
     const beam = layerGeometry(layer, setup, doseCase.anatomy.position, doseCase.settings.machine, scenarios);
-    const table = tabulate(scenarios);
-    const lines = spotLinesOf(layer.spots);
-    const bandOf = (projection: Projection, { members, varianceMm2, ...box }: Group, cellSigmas: number): Band => {
- const cellMm = cellSigmas * Math.sqrt(varianceMm2);
-      const padded = {
-        leastX: box.leastX - table.greatestShiftMm,
-        greatestX: box.greatestX + table.greatestShiftMm,
-        leastY: box.leastY - table.greatestShiftMm,
-        greatestY: box.greatestY + table.greatestShiftMm,
-      };
-      const fluence = new FluenceMap(lines, padded, varianceMm2, cellMm);
-      const shifts = scenarios.flatMap(({ shiftMm }) => [
-        dot(shiftMm, beam.frame.x) / cellMm,
-        dot(shiftMm, beam.frame.y) / cellMm,
-        (1 - dot(shiftMm, beam.frame.towardSource) / beam.sourceDistanceMm) ** -2,
-      ]);
-      return {
-        fluence,
-        scenarios: table,
-        // Rounding hides the last bits of the frame's sines, in which JavaScript engines differ.
-        shifts: Float64Array.from(shifts, Math.fround),
-        ...layOut(members, projection, points, fluence),
-      };
-    };
-    this.bands = resolutions.flatMap((resolution) => {
-      const projection = project(doseCase, beam, extentOf(layer.spots), table, points, resolution);
-      return groupBySize(projection, resolution.sigmaRatio).map((group) => bandOf(projection, group, resolution.cellSigmas));
-    });
+    for (const resolution of resolutions) {
+      if (resolution.isUnshifted) {
+        const bands = bandsOf(doseCase, beam, layer.spots, scenarios.slice(0, 1), points, resolution);
+        this.unshifted.push(...bands.map((band) => UnshiftedBand.of(band, points)));
+      } else this.bands.push(...bandsOf(doseCase, beam, layer.spots, scenarios, points, resolution));
+    }
   }
 
   addDose(mu: Float64Array, dosesGy: Float64Array): void {
     for (const band of this.bands) addBandDose(band, mu, dosesGy);
+    for (const band of this.unshifted) band.addDose(mu, dosesGy);
   }
 
   addGradient(byDose: Float64Array, byMu: Float64Array): void {
     for (const band of this.bands) addBandGradient(band, byDose, byMu);
+    for (const band of this.unshifted) band.addGradient(byDose, byMu);
   }
 
   select(selection: Selection): Influence {
     const bands = this.bands.flatMap((band) => selectFromBand(band, selection) ?? []);
+    const unshifted = this.unshifted.map((band) => band.select(selection));
     return {
-      addDose: (mu, dosesGy) => bands.forEach((band) => addSelectedDose(band, mu, dosesGy)),
-      addGradient: (byDose, byMu) => bands.forEach((band) => addSelectedGradient(band, byDose, byMu)),
+      addDose(mu, dosesGy) {
+        for (const band of bands) addSelectedDose(band, mu, dosesGy);
+        for (const band of unshifted) band.addDose(mu, dosesGy);
+      },
+      addGradient(byDose, byMu) {
+        for (const band of bands) addSelectedGradient(band, byDose, byMu);
+        for (const band of unshifted) band.addGradient(byDose, byMu);
+      },
     };
   }
+}
+
+function bandsOf(
+  doseCase: DoseCase,
+  beam: LayerGeometry,
+  spots: SpotPositions,
+  scenarios: readonly Scenario[],
+  points: Points,
+  resolution: Resolution,
+): Band[] {
+  const [table, lines] = [tabulate(scenarios), spotLinesOf(spots)];
+  const projection = project(doseCase, beam, extentOf(spots), table, points, resolution);
+  return groupBySize(projection, resolution.sigmaRatio).map(({ members, varianceMm2, ...box }) => {
+    const cellMm = resolution.cellSigmas * Math.sqrt(varianceMm2);
+    const padded = {
+      leastX: box.leastX - table.greatestShiftMm,
+      greatestX: box.greatestX + table.greatestShiftMm,
+      leastY: box.leastY - table.greatestShiftMm,
+      greatestY: box.greatestY + table.greatestShiftMm,
+    };
+    const fluence = new FluenceMap(lines, padded, varianceMm2, cellMm);
+    const shifts = scenarios.flatMap(({ shiftMm }) => [
+      dot(shiftMm, beam.frame.x) / cellMm,
+      dot(shiftMm, beam.frame.y) / cellMm,
+      (1 - dot(shiftMm, beam.frame.towardSource) / beam.sourceDistanceMm) ** -2,
+    ]);
+    return {
+      fluence,
+      scenarios: table,
+      // Rounding hides the last bits of the frame's sines, in which JavaScript engines differ.
+      shifts: Float64Array.from(shifts, Math.fround),
+      ...layOut(members, projection, points, fluence),
+    };
+  });
 }
 
 /** The projected points of one band, with their mean variance and their extent. */

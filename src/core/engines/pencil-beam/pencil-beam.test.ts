@@ -177,7 +177,8 @@ describe('two beams with different isocentres', () => {
     const reached = pencilBeam.influence(parallel, both, [NOMINAL], points, 'standard').map((influence) => {
       const dosesGy = emptyDoses(points);
       influence.addDose(Float64Array.of(1), dosesGy);
-      return [...dosesGy].map((doseGy) => doseGy > 0);
+      // The halo gives the other isocentre a trace.
+      return [...dosesGy].map((doseGy) => doseGy > 1e-3 * Math.max(...dosesGy));
     });
     expect(reached).toEqual([
       [true, false],

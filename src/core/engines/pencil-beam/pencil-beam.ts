@@ -15,7 +15,7 @@ const INFLUENCE_RESOLUTIONS: Record<Accuracy, Resolution[]> = {
   rough: [{ part: 'whole', sigmaRatio: 1.35, cellSigmas: 0.6, rayPitchMm: 4 }],
   standard: [
     { part: 'core', sigmaRatio: 1.2, cellSigmas: 0.5, rayPitchMm: 2 },
-    { part: 'halo', sigmaRatio: 1.7, cellSigmas: 0.7, rayPitchMm: 8 },
+    { part: 'halo', sigmaRatio: 1.7, cellSigmas: 0.7, rayPitchMm: 8, isUnshifted: true },
   ],
 };
 
@@ -65,28 +65,28 @@ function doseOfPart(
   onProgress: (share: number) => void,
   team: Team,
 ): ScenarioDoses {
-    const layers = plan.beams
-      .flatMap((beam) => beam.layers.map((layer) => ({ layer, beam })))
-      .filter(({ layer }) => layer.spots.mu.length > 0);
-    const nodes = reachableNodes(doseCase, grid, layers, scenarios, resolution, team);
-    const scenarioCount = scenarios.length;
-    const dosesGy = new Float32Array(scenarioCount * nodes.length);
-    const stepCount = layers.length * Math.ceil(nodes.length / NODES_AT_ONCE);
-    for (let first = 0, doneCount = 0; first < nodes.length; first += NODES_AT_ONCE) {
-      const some = nodes.subarray(first, first + NODES_AT_ONCE);
-      const points = { positionsMm: positionsOfNodesMm(grid, some), robustCount: some.length, scenarioCount };
-      const sumGy = new DoseSum(team, scenarioCount * some.length).of(layers.length, (at, intoGy) => {
-        onProgress(Math.min(1, (team.size * doneCount++) / stepCount));
-        const { layer, beam } = layers[at];
-        const influence = new PencilBeamInfluence(doseCase, layer, beam, scenarios, points, [resolution]);
-        influence.addDose(Float64Array.from(layer.spots.mu), intoGy);
-      });
-      dosesGy.set(sumGy, scenarioCount * first);
-    }
-    const slots = new Int32Array(nodeCount(grid)).fill(-1);
-    nodes.forEach((node, point) => {
-      for (let slot = scenarioCount * point, end = slot + scenarioCount; slot < end && slots[node] < 0; slot++)
-        if (dosesGy[slot] > 0) slots[node] = scenarioCount * point;
+  const layers = plan.beams
+    .flatMap((beam) => beam.layers.map((layer) => ({ layer, beam })))
+    .filter(({ layer }) => layer.spots.mu.length > 0);
+  const nodes = reachableNodes(doseCase, grid, layers, scenarios, resolution, team);
+  const scenarioCount = scenarios.length;
+  const dosesGy = new Float32Array(scenarioCount * nodes.length);
+  const stepCount = layers.length * Math.ceil(nodes.length / NODES_AT_ONCE);
+  for (let first = 0, doneCount = 0; first < nodes.length; first += NODES_AT_ONCE) {
+    const some = nodes.subarray(first, first + NODES_AT_ONCE);
+    const points = { positionsMm: positionsOfNodesMm(grid, some), robustCount: some.length, scenarioCount };
+    const sumGy = new DoseSum(team, scenarioCount * some.length).of(layers.length, (at, intoGy) => {
+      onProgress(Math.min(1, (team.size * doneCount++) / stepCount));
+      const { layer, beam } = layers[at];
+      const influence = new PencilBeamInfluence(doseCase, layer, beam, scenarios, points, [resolution]);
+      influence.addDose(Float64Array.from(layer.spots.mu), intoGy);
     });
-    return { grid, scenarioCount, slots, dosesGy };
+    dosesGy.set(sumGy, scenarioCount * first);
+  }
+  const slots = new Int32Array(nodeCount(grid)).fill(-1);
+  nodes.forEach((node, point) => {
+    for (let slot = scenarioCount * point, end = slot + scenarioCount; slot < end && slots[node] < 0; slot++)
+      if (dosesGy[slot] > 0) slots[node] = scenarioCount * point;
+  });
+  return { grid, scenarioCount, slots, dosesGy };
 }

@@ -8,7 +8,7 @@ import type { Points } from '../points';
 import { BLOCK_SIZE, blocksWithin } from './blocks';
 import { CUT_SIGMAS } from './fluence-map';
 import { Halo } from './halo';
-import { pastShifterMm, scatterAlong } from './scatter';
+import { pastShifterMm, pathFromSkinMm, scatterAlong } from './scatter';
 import type { ScenarioTable } from './scenario-table';
 import { SubSpots } from './sub-spots';
 
@@ -92,17 +92,21 @@ export function project(
       const plane = Math.min(fan.planes - 1.001, Math.max(0, (alongMm - fan.firstPlaneMm) / PLANE_STEP_MM));
       const depthMm = interpolateFan(fan.depthsMm, fan, column, row, plane);
       if (depthMm >= deepestMm) continue;
-            const scatterMm2 = interpolateFan(scatter.variancesMm2, fan, column, row, plane);
+      const scatterMm2 = interpolateFan(scatter.variancesMm2, fan, column, row, plane);
       const leverMm = pastShifterMm(beam, alongMm);
-      const addedMm2 = scatterMm2 + scatter.ofShifter * leverMm * leverMm + (isHalo ? halo.varianceMm2(depthMm, leverMm) : 0);
+      const ofHaloMm2 = isHalo
+        ? halo.varianceMm2(depthMm, pathFromSkinMm(fan, scatter, column, row, plane), leverMm)
+        : 0;
+      const addedMm2 = scatterMm2 + scatter.ofShifter * leverMm * leverMm + ofHaloMm2;
       const varianceMm2 = beam.spotSigmaMm ** 2 + magnification * magnification * addedMm2;
       const asideMm = Math.max(spots.leastX - xMm, xMm - spots.greatestX, spots.leastY - yMm, yMm - spots.greatestY);
       if (asideMm > CUT_SIGMAS * Math.sqrt(varianceMm2) + greatestShiftMm) continue;
       const at = stride * count;
-            if (!isHalo) subSpots.splitAt(column, row, plane, depthMm, scatterMm2, leverMm);
+      if (!isHalo) subSpots.splitAt(column, row, plane, depthMm, scatterMm2, leverMm);
       let gains = 0;
       for (let range = 0; range < scales.length; range++)
-        gains += projected[at + 2 + range] = gyPerMev * magnification * magnification * subSpots.mevPerMm(depthMm, scales[range]);
+        gains += projected[at + 2 + range] =
+          gyPerMev * magnification * magnification * subSpots.mevPerMm(depthMm, scales[range]);
       if (gains <= 0) continue;
       projected[at] = xMm + magnification * subSpots.shiftMm[0];
       projected[at + 1] = yMm + magnification * subSpots.shiftMm[1];
@@ -119,7 +123,7 @@ export function raysOf(
   beam: LayerGeometry,
   spots: Extent,
   anatomy: Anatomy,
-    greatestShiftMm: number,
+  greatestShiftMm: number,
   { part, rayPitchMm }: SpotPart,
 ): Lattice {
   const ofCoreMm = CUT_SIGMAS * widestSigmaMm(beam, spots, anatomy);
@@ -135,7 +139,7 @@ function widestSigmaMm(beam: LayerGeometry, spots: Extent, anatomy: Anatomy): nu
   const [{ depthsMm, planes, firstPlaneMm }, { variancesMm2, ofShifter }] = [fan, scatterAlong(beam, fan)];
   let widestMm2 = 0;
   for (let at = 1; at < depthsMm.length; at++) {
-        if (depthsMm[at] <= depthsMm[at - 1] || depthsMm[at] >= beam.curve.rangeMm - beam.rangeShifterMm) continue;
+    if (depthsMm[at] <= depthsMm[at - 1] || depthsMm[at] >= beam.curve.rangeMm - beam.rangeShifterMm) continue;
     const leverMm = pastShifterMm(beam, firstPlaneMm + (at % planes) * PLANE_STEP_MM);
     widestMm2 = Math.max(widestMm2, variancesMm2[at] + ofShifter * leverMm * leverMm);
   }

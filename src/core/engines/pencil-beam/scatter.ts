@@ -52,3 +52,8 @@ export function scatterAlong(beam: LayerGeometry, { depthsMm, planes }: Fan): Sc
 export function pastShifterMm(beam: LayerGeometry, fromSourceMm: number): number {
   return Math.max(0, fromSourceMm - beam.sourceDistanceMm + beam.rangeShifterDistanceMm) + beam.rangeShifterMm / 2;
 }
+
+/** Returns how far a place among the rays lies behind the skin, along its nearest ray. It is negative before the skin. */
+export function pathFromSkinMm(fan: Fan, { entryPlanes }: Scatter, column: number, row: number, plane: number): number {
+  return (plane - entryPlanes[((row + 0.5) | 0) * fan.columns + ((column + 0.5) | 0)]) * PLANE_STEP_MM;
+}

@@ -1,6 +1,6 @@
 import { type BraggCurve, mevPerMmAt } from '../../machine/bragg-curve';
 import { type Fan, PLANE_STEP_MM } from '../../raytrace/fan';
-import type { Scatter } from './scatter';
+import { pathFromSkinMm, type Scatter } from './scatter';
 
 /** The weight of each outer sub-spot, and its distance in sigmas, are those of Gauss-Hermite quadrature along each axis. */
 const [SIDE_WEIGHT, SIDE_SIGMAS] = [1 / 6, Math.sqrt(3)];
@@ -19,7 +19,7 @@ const EVEN_MM = 0.3;
 export class SubSpots {
   /** How much deeper than the point's own ray the sub-spots at -x, +x, -y and +y are. */
   private readonly extraMm = new Float64Array(4);
-    private isSplit = false;
+  private isSplit = false;
   /**
    * If the sub-spots of one side give more dose, the point's dose comes from spots on that side. This is how far the place
    * at which the fluence is read moves along x and y. It follows the nominal ranges.
@@ -33,25 +33,31 @@ export class SubSpots {
     private readonly rangeShifterMm: number,
   ) {}
 
-    /** Moves to a point among the fan's rays, with its WET, its variance from the patient and its distance from the shifter. */
-  splitAt(column: number, row: number, plane: number, depthMm: number, varianceMm2: number, pastShifterMm: number): void {
+  /** Moves to a point among the fan's rays, with its WET, its variance from the patient and its distance from the shifter. */
+  splitAt(
+    column: number,
+    row: number,
+    plane: number,
+    depthMm: number,
+    varianceMm2: number,
+    pastShifterMm: number,
+  ): void {
     const { fan, extraMm, shiftMm } = this;
-    const { entryPlanes, ofShifter } = this.scatter;
+    const { ofShifter } = this.scatter;
     this.isSplit = false;
     shiftMm[0] = shiftMm[1] = 0;
-    const entry = entryPlanes[((row + 0.5) | 0) * fan.columns + ((column + 0.5) | 0)];
-    if (plane <= entry) return;
-    const pathMm = (plane - entry) * PLANE_STEP_MM;
+    const pathMm = pathFromSkinMm(fan, this.scatter, column, row, plane);
+    if (pathMm <= 0) return;
     const sinceSkinMm = Math.sqrt(varianceMm2 + ofShifter * pathMm * pathMm);
     const aside = (SIDE_SIGMAS * DISTANCE_SHARE * sinceSkinMm) / fan.pitchMm;
-    const joining = (entry + PATH_SHARE * (plane - entry) + 0.5) | 0;
+    const joining = (plane - ((1 - PATH_SHARE) * pathMm) / PLANE_STEP_MM + 0.5) | 0;
     const ownMm = depthOnPlaneMm(fan, column, row, joining);
     for (let side = 0; side < 4; side++) {
       const offset = side & 1 ? aside : -aside;
       const otherColumn = side & 2 ? column : Math.min(fan.columns - 1.001, Math.max(0, column + offset));
       const otherRow = side & 2 ? Math.min(fan.rows - 1.001, Math.max(0, row + offset)) : row;
       extraMm[side] = depthOnPlaneMm(fan, otherColumn, otherRow, joining) - ownMm;
-            if (Math.abs(extraMm[side]) > EVEN_MM) this.isSplit = true;
+      if (Math.abs(extraMm[side]) > EVEN_MM) this.isSplit = true;
     }
     const mean = this.isSplit ? this.mevPerMm(depthMm, 1) : 0;
     if (mean <= 0) return;

@@ -1,6 +1,8 @@
 import Papa from 'papaparse';
-import { type Dvh, shareAtDose } from '../../evaluate/dvh';
-import type { RecomputedFigures } from '../../evaluate/recompute/recompute';
+import { shareAtDose } from '../../evaluate/dvh';
+import type { DoseDetail } from '../../evaluate/evaluate';
+import type { GammaPassRates } from '../../evaluate/simulated/gamma';
+import { LET_BIN_KEV_PER_UM, type LetHistogram } from '../../evaluate/simulated/let';
 import { type DoseSummary, summaryOf } from '../../evaluate/summary';
 import { coversTarget, meetsGoals, outcomeOf, suggestedByDose } from '../../methods/comparison';
 import { indices, roundTo } from '../../numbers';
@@ -30,6 +32,11 @@ export interface Comparison extends Provenance {
   /** Sentences that compare each method's plans with the baselines. */
   readonly outcome: readonly string[];
   readonly plans: readonly PlanSummary[];
+  /**
+   * If the plans have the pencil beam's dose and `dose.engine` is `auto`, this is the chosen plan once more, corrected and
+   * computed by Monte Carlo. Its figures must not be compared with those of `plans`.
+   */
+  readonly confirmed?: PlanSummary;
 }
 
 /** The content of `dose.json`. */
@@ -49,10 +56,14 @@ export function doseReportOf(result: Omit<PlanResult, 'detail'>): DoseReport {
 }
 
 /** Needs at least one plan, and all must have the same dose settings. `failures` describe plans that failed. */
-export function comparisonOf(results: readonly PlanResult[], failures: readonly string[]): Comparison {
+export function comparisonOf(
+  results: readonly PlanResult[],
+  failures: readonly string[],
+  confirmed?: PlanResult,
+): Comparison {
   const settings = settingsOfResults(results);
   const { doseGy } = settings.prescription;
-  const plans = results.map(({ name, kind, inputsKey, plan, evaluation, list }) => ({
+  const summarise = ({ name, kind, inputsKey, plan, evaluation, list }: PlanResult): PlanSummary => ({
     name,
     kind,
     inputsKey,
@@ -60,23 +71,28 @@ export function comparisonOf(results: readonly PlanResult[], failures: readonly 
     meetsGoals: meetsGoals(evaluation),
     ...(list && { coverageMin: list.coverageMin, coverageLow: list.coverageLow }),
     ...summaryOf(plan, evaluation),
-  }));
+  });
   const { source } = results[0].provenance;
   return {
     outcome: outcomeOf(results, doseGy),
-    plans,
+    plans: results.map(summarise),
+    ...(confirmed && { confirmed: summarise(confirmed) }),
     settings,
     source,
     warnings: [...warningsOfResults(results), ...failures],
   };
 }
 
-export function writeDoseJson(result: PlanResult, figures: RecomputedFigures = {}): string {
-  return toJson({ ...HEADER, ...figures, ...doseReportOf(result) });
+export function writeDoseJson(result: PlanResult, gamma?: GammaPassRates): string {
+  return toJson({ ...HEADER, gamma, ...doseReportOf(result) });
 }
 
-export function writeCompareJson(results: readonly PlanResult[], failures: readonly string[]): string {
-  return toJson({ ...HEADER, ...comparisonOf(results, failures) });
+export function writeCompareJson(
+  results: readonly PlanResult[],
+  failures: readonly string[],
+  confirmed?: PlanResult,
+): string {
+  return toJson({ ...HEADER, ...comparisonOf(results, failures, confirmed) });
 }
 
 export function writeDoseFrontJson(results: readonly PlanResult[], failures: readonly string[]): string {
@@ -91,7 +107,7 @@ const CSV_STEPS = 1000;
  * Writes a row for each structure and dose, with the nominal volume in % that receives at least that dose, and the
  * lowest and highest such volume over the scenarios.
  */
-export function writeDvhCsv(dvhs: readonly Dvh[]): string {
+export function writeDvhCsv({ dvhs, engine }: DoseDetail): string {
   const topGy = Math.max(...dvhs.map(({ hottest }) => hottest.maxGy));
   const stepGy = 10 ** Math.ceil(Math.log10(topGy / CSV_STEPS));
   const rows = dvhs.flatMap(({ name, nominal, coldest, hottest }) =>
@@ -99,8 +115,20 @@ export function writeDvhCsv(dvhs: readonly Dvh[]): string {
       name,
       roundTo(step * stepGy, 6),
       ...[nominal, coldest, hottest].map((curve) => roundTo(100 * shareAtDose(curve, step * stepGy), 4)),
+      engine,
     ]),
   );
-  const fields = ['structure', 'doseGy', 'volumePercent', 'leastPercent', 'greatestPercent'];
-  return `${Papa.unparse({ fields, data: rows }, { newline: '\n', escapeFormulae: /^[=+\-@\t\r]/ })}\n`;
+  return toCsv(['structure', 'doseGy', 'volumePercent', 'leastPercent', 'greatestPercent', 'engine'], rows);
+}
+
+/** Writes a row for each structure and LET, with the percentage of its dosed part that has at least that LET. */
+export function writeLetCsv(histograms: readonly LetHistogram[], engine: string): string {
+  const rows = histograms.flatMap(({ name, atLeast }) =>
+    Array.from(atLeast, (share, bin) => [name, roundTo(bin * LET_BIN_KEV_PER_UM, 2), roundTo(100 * share, 4), engine]),
+  );
+  return toCsv(['structure', 'letKevPerUm', 'volumePercent', 'engine'], rows);
+}
+
+function toCsv(fields: string[], data: (string | number)[][]): string {
+  return `${Papa.unparse({ fields, data }, { newline: '\n', escapeFormulae: /^[=+\-@\t\r]/ })}\n`;
 }

@@ -1,3 +1,4 @@
+import { describeEngine } from '../../engines/engines';
 import { stoppedEarly } from '../../evaluate/convergence';
 import type { DoseSettings, Endpoint, Objective } from '../../evaluate/dose-settings';
 import type { Evaluation } from '../../evaluate/evaluate';
@@ -78,6 +79,7 @@ export function comparedFigures({ prescription, oars, dose }: Settings): Record<
       { label: 'Spots', of: ({ plan }) => String(countsOf(plan).spotCount) },
     ],
     Verdict: [
+      { label: 'Dose engine', of: ({ evaluation }) => describeEngine(evaluation.engine).title },
       {
         label: 'Within the hot-spot limits',
         of: ({ evaluation: { statistics }, isStale }) =>

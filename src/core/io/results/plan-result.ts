@@ -1,4 +1,4 @@
-import { noticeOf } from '../../engines/engines';
+import { describeEngine } from '../../engines/engines';
 import { convergenceWarnings } from '../../evaluate/convergence';
 import type { DoseDetail } from '../../evaluate/evaluate';
 import { hotSpotWarnings } from '../../evaluate/hot-spots';
@@ -7,6 +7,7 @@ import type { ScoredLayerList } from '../../methods/flexi-arc/scoring';
 import { fieldsOf, impt } from '../../methods/impt/impt';
 import type { Plan } from '../../plan/plan';
 import type { Settings } from '../../settings/settings';
+import { doseKey } from '../../settings/stage-inputs';
 import type { ArcProvenance } from './front-file';
 
 export const STALE_NOTICE = 'Stale: the settings have changed since this was calculated.';
@@ -33,6 +34,11 @@ export function hasDetail(result: PlanResult): result is DetailedResult {
   return result.detail !== undefined;
 }
 
+/** Equal for plans that may be compared: those with the same engine and the same dose settings. */
+export function peerKey({ provenance, evaluation }: PlanResult): string {
+  return doseKey(provenance.settings, evaluation.engine);
+}
+
 /** Returns the warnings that must stand before a plan's figures. */
 export function leadingWarnings({ evaluation, provenance }: PlanResult): string[] {
   return [
@@ -47,7 +53,7 @@ export function warningsOfResults(results: readonly PlanResult[]): string[] {
     ...(result.isStale ? [STALE_NOTICE] : []),
     ...leadingWarnings(result),
     ...result.provenance.warnings,
-    noticeOf(result.evaluation.engine),
+    describeEngine(result.evaluation.engine).notice,
     ...result.evaluation.warnings,
   ];
   return [...new Set(results.flatMap(of))].map((warning) => {

@@ -6,7 +6,7 @@ import {
   coverageInputs,
   deliveryInputs,
   depthInputs,
-  doseInputs,
+  doseKey,
   frontInputs,
   ntcpInputs,
 } from '../../settings/stage-inputs';
@@ -27,10 +27,14 @@ export function frontKey(inputs: Inputs): string {
 }
 
 /** Returns the key of an evaluated plan's inputs. If a method chose the layers, it includes that method's inputs. */
-export function planKey({ kind, isProposed }: Pick<PlanResult, 'kind' | 'isProposed'>, inputs: Inputs): string {
+export function planKey(
+  { kind, isProposed }: Pick<PlanResult, 'kind' | 'isProposed'>,
+  engine: string,
+  inputs: Inputs,
+): string {
   const { settings } = inputs;
   const ofMethod = isProposed ? (builtInMethodOf(kind)?.inputsOf(settings) ?? settings) : null;
-  return inputsKeyOf([listKey(inputs), doseInputs(settings), ntcpInputs(settings), ofMethod]);
+  return inputsKeyOf([listKey(inputs), doseKey(settings, engine), ntcpInputs(settings), ofMethod]);
 }
 
 export function isListStale({ provenance }: ChosenList, settings: Settings): boolean {
@@ -51,12 +55,12 @@ export function withStaleness(result: PlanResult, settings: Settings | null): Pl
     isStale === Boolean(result.isStale) ? result : { ...result, isStale };
   if (!settings) return marked(true);
 
-  const inputsKey = planKey(result, { ...provenance, settings });
+  const inputsKey = planKey(result, evaluation.engine, { ...provenance, settings });
   if (inputsKey === result.inputsKey) return marked(false);
 
   const dose = { ...provenance.settings.dose, endpoints: settings.dose.endpoints };
   const updated = { ...provenance, settings: { ...provenance.settings, dose } };
-  if (!detail || planKey(result, updated) !== inputsKey) return marked(true);
+  if (!detail || planKey(result, evaluation.engine, updated) !== inputsKey) return marked(true);
   const complications = complicationsOf(detail.dvhs, ntcpInputs(settings));
   return { ...result, inputsKey, isStale: false, provenance: updated, evaluation: { ...evaluation, complications } };
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { timesOf } from '../../delivery/plan-time';
+import { FIRST_PENCIL_BEAM } from '../../engines/engines';
 import type { Evaluation } from '../../evaluate/evaluate';
 import { floorPercentOf } from '../../evaluate/ntcp';
 import type { Machine } from '../../machine/machine';
@@ -35,6 +36,13 @@ const statisticsSchema = z.object({
   outsideMaxGy: number,
   structures: z.record(z.string(), z.object({ volumeCc: number, nominal: dosesSchema, worst: dosesSchema })),
 });
+const letSchema = z.object({
+  volumeCc: number,
+  meanKevPerUm: number,
+  let98KevPerUm: number,
+  let50KevPerUm: number,
+  let2KevPerUm: number,
+});
 const checkSchema = z.object({ value: number, passed: z.boolean() });
 
 export const storedLayerSchema = z.object({
@@ -50,8 +58,17 @@ export const storedLayerSchema = z.object({
  * static beam.
  */
 export const storedPlanSchema = z.object({
-  // Files from release 1 lack these three keys. The defaults are the values that it used.
-  engine: z.string().default('pencil-beam'),
+  // A plan of the earlier pencil beam lacks `scenarioEngine`.
+  engine: z.string().optional(),
+  scenarioEngine: z.string().optional(),
+  protonCount: number.optional(),
+  uncertaintyPercent: number.optional(),
+  let: z.record(z.string(), letSchema).optional(),
+  variableRbe: z
+    .record(z.string(), z.object({ alphaBetaGy: number, mcnamara: dosesSchema, wedenberg: dosesSchema }))
+    .optional(),
+  pencilBeamGamma: z.object({ pass2Percent2Mm: number, pass3Percent3Mm: number }).optional(),
+  // Files from release 1 lack these two keys. The defaults are the values that it used.
   scenarioCount: z.int().default(21),
   convergence: z
     .object({ converged: z.boolean(), iterations: z.int(), residual: number.nullable() })
@@ -82,7 +99,7 @@ type StoredPlan = z.output<typeof storedPlanSchema>;
 
 /** The total time and the floors of the NTCP models follow from what is stored. */
 export function fromStoredPlan(
-  { direction, layers, isocentreMm, ...stored }: StoredPlan,
+  { direction, layers, isocentreMm, engine, scenarioEngine, ...stored }: StoredPlan,
   machine: Machine,
 ): {
   plan: Plan;
@@ -99,9 +116,11 @@ export function fromStoredPlan(
     return direction ? { kind: 'arc', direction, ...common } : { kind: 'static', ...common };
   });
   const complications = stored.complications.map((own) => ({ ...own, floorPercent: floorPercentOf(own) }));
+  const { name } = FIRST_PENCIL_BEAM;
+  const engines = engine && scenarioEngine ? { engine, scenarioEngine } : { engine: name, scenarioEngine: name };
   return {
     plan: { beams },
-    evaluation: { ...stored, ...timesOf({ beams }, machine, stored.idealTimeS), complications },
+    evaluation: { ...engines, ...stored, ...timesOf({ beams }, machine, stored.idealTimeS), complications },
   };
 }
 

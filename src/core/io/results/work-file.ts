@@ -122,14 +122,15 @@ function resultOf({ name, kind, list, backdrop, plan, ...stored }: z.output<type
   const provenance = hasSuggestedFields
     ? { ...backdrop, settings: { ...backdrop.settings, imptFields: null } }
     : backdrop;
+  const restored = fromStoredPlan(plan, provenance.settings.machine);
   return {
     name,
     kind,
     isProposed,
-    inputsKey: planKey({ kind, isProposed }, provenance),
+    inputsKey: planKey({ kind, isProposed }, restored.evaluation.engine, provenance),
     list,
     provenance,
-    ...fromStoredPlan(plan, provenance.settings.machine),
+    ...restored,
   };
 }
 

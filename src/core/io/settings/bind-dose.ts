@@ -40,6 +40,7 @@ export function bindDose(
       objectives:
         given.objectives?.map((own) => ({ ...own, structure: find(own.structure, "objective's structure") })) ?? null,
       goals: goals.map((own) => ({ ...own, structure: own.structure && find(own.structure, "goal's structure") })),
+      alphaBetas: given.alphaBetas.map((own) => ({ ...own, structure: find(own.structure, 'structure with an α/β') })),
       endpoints: endpoints.map((own) => ({ ...own, structure: find(own.structure, "endpoint's structure") })),
     },
     goalWarnings: [...(template && match ? [describeMatch(template, match)] : []), ...lungWarnings(structures)],

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ENGINE_CHOICES } from '../../engines/engine';
 import { DOSE_EFFORTS, NORMALISATIONS, OBJECTIVE_KINDS } from '../../evaluate/dose-settings';
 import { GOAL_EXAMPLES, parseGoal } from '../../evaluate/goal-text';
 import { OBJECTIVE_DEFAULTS } from '../../optimise/objectives';
@@ -46,8 +47,13 @@ export const doseSchema = z.strictObject({
   spotSpacingMm: z.number().min(2).max(20).default(6),
   robust: z.boolean().default(true),
   effort: z.enum(DOSE_EFFORTS).default('standard'),
+  engine: z.enum(ENGINE_CHOICES).default('auto'),
   uncertaintyPercent: z.number().min(0.1).max(10).default(1),
   rbe: positive.max(5).default(1.1),
+  alphaBetas: z
+    .array(z.strictObject({ structure: name, alphaBetaGy: z.number().min(0.1).max(100) }))
+    .refine((all) => new Set(all.map(({ structure }) => structure)).size === all.length, 'names a structure twice')
+    .default([]),
   normalisation: z.enum(NORMALISATIONS).default('D50'),
   referenceIsodosePercent: z.number().min(10).max(110).default(95),
   objectives: z.array(objectiveSchema).min(1).nullable().default(null),

@@ -7,7 +7,8 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { doseSetUp, fieldPlan, layerOf, ramp, RAMP_SHIFTER_MM, waterTank } from '../../../../../testing/doses';
 import { LOPSIDED_SETTINGS, lopsidedPatient, prism, rectangle } from '../../../../../testing/patients';
 import { nominalVolume } from '../../../engines/engine';
-import { type EvaluatedPlan, finalDose } from '../../../evaluate/evaluate';
+import type { EvaluatedPlan } from '../../../evaluate/evaluate';
+import { finalDose } from '../../../evaluate/final-dose';
 import { indices, sum } from '../../../numbers';
 import { optimisePlan } from '../../../optimise/optimise-plan';
 import { WeightProblem } from '../../../optimise/weight-problem';
@@ -16,7 +17,6 @@ import type { Settings } from '../../../settings/settings';
 import { writeDvhCsv } from '../../results/dose-files';
 import { writeDicomPair } from './dicom-export';
 
-const quietly = () => undefined;
 const items = (set: DataSet, tag: string) => set.elements[tag].items!.map(({ dataSet }) => dataSet!);
 const numbers = (set: DataSet, tag: string) => set.string(tag)!.split('\\').map(Number);
 const floats = (set: DataSet, tag: string) => indices(set.elements[tag].length / 4).map((at) => set.float(tag, at)!);
@@ -82,7 +82,7 @@ describe('a counter-clockwise arc through 0°', () => {
     made.anatomy.targetCentreMm,
   );
   let result: EvaluatedPlan;
-  beforeAll(() => void (result = optimisePlan(new WeightProblem(made), arc, quietly)));
+  beforeAll(() => void (result = optimisePlan(new WeightProblem(made), arc)));
   const write = (staticBeams: boolean, change = {}) =>
     writeDicomPair({ ...exportOf(result, made.settings), staticBeams, ...change }, patient);
 
@@ -121,7 +121,7 @@ describe('a counter-clockwise arc through 0°', () => {
     (staticBeams) => {
       const [plan, dose] = write(staticBeams).map(({ bytes }) => parse(bytes));
       expect(items(plan, 'x300a03a2')).toHaveLength(staticBeams ? 8 : 1);
-      const again = nominalVolume(finalDose(made, readPlan(plan), quietly));
+      const again = nominalVolume(finalDose(made, readPlan(plan)).doses);
       // The couch angle comes back as 350°, whose rounding moves a few points to the next spot size.
       expect(numbers(dose, 'x00200032')).toEqual(again.grid.originMm);
       expect(
@@ -153,10 +153,13 @@ describe('a counter-clockwise arc through 0°', () => {
   );
 
   test("has a DVH table in which a structure's name stays text", () => {
-    const [heading, first] = writeDvhCsv([{ ...result.detail.dvhs[1], name: '=1,\n2' }]).split(/\n(?!2)/);
+    const [heading, first] = writeDvhCsv({
+      ...result.detail,
+      dvhs: [{ ...result.detail.dvhs[1], name: '=1,\n2' }],
+    }).split(/\n(?!2)/);
     expect([heading, first]).toEqual([
-      'structure,doseGy,volumePercent,leastPercent,greatestPercent',
-      `"'=1,\n2",0,100,100,100`,
+      'structure,doseGy,volumePercent,leastPercent,greatestPercent,engine',
+      `"'=1,\n2",0,100,100,100,pencil-beam`,
     ]);
   });
 });
@@ -183,7 +186,7 @@ test.each([
       20,
     );
     const field = fieldPlan(layers, { couchDeg, rangeShifterMm: RAMP_SHIFTER_MM, isocentreMm: [0, 0, 0] });
-    const result = optimisePlan(new WeightProblem(made), field, quietly);
+    const result = optimisePlan(new WeightProblem(made), field);
     const [file] = writeDicomPair(exportOf(result, made.settings), patient);
     const spots = layersOf(readPlan(parse(file.bytes))).map((layer) => layer.spots);
     const mu = spots.flatMap((own) => own.mu);

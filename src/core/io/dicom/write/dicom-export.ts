@@ -5,16 +5,21 @@ import type { Plan } from '../../../plan/plan';
 import { RESEARCH_NOTICE, VERSION } from '../../../product';
 import type { Settings } from '../../../settings/settings';
 import { STALE_NOTICE } from '../../results/plan-result';
+import type { LoadedFile } from '../../source-files';
 import { SOP_CLASSES } from '../dictionary';
 import { type Attributes, describeStudy, encodeFile, uidOf } from './encode';
 import { describeBeams } from './ion-beams';
 
-export interface DicomExport {
-  readonly plan: Plan;
+export interface DoseExport {
   readonly volume: DoseVolume;
-  readonly settings: Settings;
   /** The name of the engine that computed the dose. */
   readonly engine: string;
+  readonly letKevPerUm?: Float32Array;
+}
+
+export interface DicomExport extends DoseExport {
+  readonly plan: Plan;
+  readonly settings: Settings;
   /** Whether the settings have changed since the plan was made. Both files then say so. */
   readonly isStale?: boolean;
   readonly isUnconverged?: boolean;
@@ -29,48 +34,55 @@ const LABEL = 'RESEARCH ONLY';
 const GREATEST_PIXEL = 2 ** 16 - 1;
 
 /** Writes an RT Ion Plan and its RT Dose in the patient's study and frame of reference. The output is reproducible. */
-export function writeDicomPair(given: DicomExport, patient: Subject): { path: string; bytes: Uint8Array }[] {
+export function writeDicomPair(given: DicomExport, patient: Subject): LoadedFile[] {
   const stem = uidOf(
-    JSON.stringify([VERSION, patient.source, given.plan, given.settings, given.staticBeams, Boolean(given.isStale)]),
+    JSON.stringify([
+      VERSION,
+      patient.source,
+      given.plan,
+      given.settings,
+      given.engine,
+      given.staticBeams,
+      Boolean(given.isStale),
+    ]),
   );
   const notes = [...(given.isStale ? ['stale'] : []), ...(given.isUnconverged ? ['not converged'] : [])];
   const plan = describeInstance('RTPLAN', stem, patient, notes);
-  const dose = {
-    ...describeInstance('RTDOSE', stem, patient, notes),
-    ...describeDose(given.volume, given.engine, plan.SOPInstanceUID),
-  };
   return [
     { path: 'RP.dcm', bytes: encodeFile({ ...plan, ...describePlan(given, patient) }) },
-    { path: 'RD.dcm', bytes: encodeFile(dose) },
+    ...writeDoses(given, plan.SOPInstanceUID, stem, patient, notes),
   ];
 }
 
-/** The dose of a plan that is already in DICOM. */
-export interface RecomputedExport extends Pick<DicomExport, 'volume' | 'engine'> {
-  readonly planUid: string;
-  /** A key of all inputs of the calculation, from which the files' UIDs are made. */
-  readonly inputsKey: string;
-  readonly letKevPerUm?: Float32Array;
+/** Writes the dose of a plan that is already in DICOM. The files' UIDs are made from `inputsKey`. */
+export function writeRecomputed(
+  given: DoseExport & { readonly planUid: string; readonly inputsKey: string },
+  patient: Subject,
+): LoadedFile[] {
+  return writeDoses(given, given.planUid, uidOf(JSON.stringify([VERSION, given.inputsKey])), patient, []);
 }
 
-/** Writes an RT Dose that refers to the given plan, and a second one that holds the LET if there is any. */
-export function writeRecomputed(
-  { volume, engine, planUid, inputsKey, letKevPerUm }: RecomputedExport,
+/** Writes an RT Dose that refers to a plan, and a second one that holds the LET if there is any. */
+function writeDoses(
+  { volume, engine, letKevPerUm }: DoseExport,
+  planUid: string,
+  stem: string,
   patient: Subject,
-): { dose: Uint8Array; let: Uint8Array | null } {
-  const stem = uidOf(JSON.stringify([VERSION, inputsKey]));
+  notes: readonly string[],
+): LoadedFile[] {
+  const dose = { ...describeInstance('RTDOSE', stem, patient, notes), ...describeDose(volume, engine, planUid) };
   const ofLet = letKevPerUm && {
-    ...describeInstance('RTDOSE', `LET ${stem}`, patient, ['LETd in keV/um']),
+    ...describeInstance('RTDOSE', `LET ${stem}`, patient, ['LETd in keV/um', ...notes.slice(0, 1)]),
     ...describeDose({ grid: volume.grid, dosesGy: letKevPerUm }, engine, planUid),
     // DICOM has no unit for LET, and these values keep a receiver from taking it for a dose in Gy.
     DoseUnits: 'RELATIVE',
     DoseType: 'PHYSICAL',
     DoseComment: 'Dose-averaged LET in water in keV/um. Not a dose.',
   };
-  return {
-    dose: encodeFile({ ...describeInstance('RTDOSE', stem, patient, []), ...describeDose(volume, engine, planUid) }),
-    let: ofLet ? encodeFile(ofLet) : null,
-  };
+  return [
+    { path: 'RD.dcm', bytes: encodeFile(dose) },
+    ...(ofLet ? [{ path: 'LET.dcm', bytes: encodeFile(ofLet) }] : []),
+  ];
 }
 
 function describeInstance(
