@@ -112,7 +112,8 @@ test('Monte Carlo follows the pencil beam, stays out of comparisons, is stored w
   changeGroup('dose', simulated);
   selectDose(doseNamed('Long'));
   await doseChosenList(chosenList());
-  const shown = () => bestDoseOf(storedDoses(), chosenList().list)!;
+  const { list } = chosenList();
+  const shown = () => bestDoseOf(storedDoses(), list)!;
   const { evaluation } = shown();
   expect([evaluation.engine, evaluation.scenarioEngine, staleNames()]).toEqual(['monte-carlo', 'pencil-beam', []]);
   expect(peersAmong(storedDoses(), 'pencil-beam').map((dose) => dose.evaluation.engine)).toEqual(

@@ -29,7 +29,7 @@ export function braggCurve(
   const stoppingMeVPerMm = (energyMeV - residualEnergyMeV(0.99 * rangeMm)) / (0.01 * rangeMm);
   const sigmaMm = Math.hypot(0.12 * (rangeMm / 10) ** 0.935, (energyMeV * spreadPercent) / 100 / stoppingMeVPerMm);
   const kernelRadius = Math.ceil((BLUR_SIGMAS * sigmaMm) / CURVE_STEP_MM);
-  const steps = Math.ceil(rangeMm / CURVE_STEP_MM) + kernelRadius + 1;
+  const steps = Math.round(rangeMm / CURVE_STEP_MM) + kernelRadius + 2;
   // The loss is taken over whole steps, since the stopping power is singular at the end of the range. Before the surface,
   // the entrance's stopping power goes on.
   const edgesMeV = indices(steps + 2 * kernelRadius + 1).map((edge) => {

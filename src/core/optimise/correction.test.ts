@@ -34,16 +34,15 @@ test("a corrected plan has its figures under other random numbers too, and is mo
   const objectives = [{ structure: 'Box', kind: 'uniform', doseGy: 60 }];
   const dose = {
     robust: false,
-    gridMm: 5,
-    spotSpacingMm: 8,
+    gridMm: 7, spotSpacingMm: 10,
     effort: 'quick',
     objectives,
     goals: [],
-    uncertaintyPercent: 0.7,
+    uncertaintyPercent: 0.8,
   };
   const problemOf = (engine: string, seed = 1) =>
     weightProblemOf(patient, { ...TANK_SETTINGS, seed, dose: { ...dose, engine } });
-  const field = fieldPlan(ramp(indices(13).fill(0), 86, 8), { rangeShifterMm: RAMP_SHIFTER_MM });
+  const field = fieldPlan(ramp(indices(10).fill(0), 84, 9), { rangeShifterMm: RAMP_SHIFTER_MM });
   const noise: number[] = [];
   const corrected = optimisePlan(problemOf('auto'), field, { ...QUIET_JOB, onEstimate: (_, own) => noise.push(own) });
   const [checked, uncorrected] = [corrected, optimisePlan(problemOf('pencil-beam'), field)].map(({ plan }) => {

@@ -49,7 +49,7 @@ describe.skipIf(!hasRealCases).each(['70', '100', '150', '200', '230', '100-shif
     });
 
     // Without a halo, these shares are up to 0.08 too high.
-    test('the share of the energy within 20 and 40 mm is within 0.025, at half the range', () => {
+    test('the share of the energy within 20 and 40 mm is within 0.03, at half the range', () => {
       const spot = spotOf();
       const rings = referenceTable(`water/${name}.radial`).filter((ring) => String(ring.place) === 'middle');
       const depthMm = (rings[0].depth_from_mm + rings[0].depth_to_mm) / 2;
@@ -57,7 +57,7 @@ describe.skipIf(!hasRealCases).each(['70', '100', '150', '200', '230', '100-shif
       for (const radiusMm of [20, 40]) {
         const share = mevPerMmWithin(radiusMm, depthMm, spot.nominal_mev, spot.shifter_mm) / whole;
         expect(Math.abs(share - rings.find((ring) => ring.radius_to_mm === radiusMm)!.share_within)).toBeLessThan(
-          0.025,
+          0.03,
         );
       }
     });

@@ -53,7 +53,12 @@ export function pastShifterMm(beam: LayerGeometry, fromSourceMm: number): number
   return Math.max(0, fromSourceMm - beam.sourceDistanceMm + beam.rangeShifterDistanceMm) + beam.rangeShifterMm / 2;
 }
 
-/** Returns how far a place among the rays lies behind the skin, along its nearest ray. It is negative before the skin. */
+/** Returns how far a place among the rays lies behind the skin, along its nearest ray. It is 0 before the skin. */
 export function pathFromSkinMm(fan: Fan, { entryPlanes }: Scatter, column: number, row: number, plane: number): number {
-  return (plane - entryPlanes[((row + 0.5) | 0) * fan.columns + ((column + 0.5) | 0)]) * PLANE_STEP_MM;
+  return Math.max(0, plane - entryPlanes[nearest(row) * fan.columns + nearest(column)]) * PLANE_STEP_MM;
+}
+
+/** Rounds a place among rays or planes. Nodes often lie exactly halfway, where the last bit must not decide. */
+export function nearest(place: number): number {
+  return (place + 0.4993) | 0;
 }

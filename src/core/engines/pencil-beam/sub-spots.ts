@@ -1,9 +1,14 @@
 import { type BraggCurve, mevPerMmAt } from '../../machine/bragg-curve';
 import { type Fan, PLANE_STEP_MM } from '../../raytrace/fan';
-import { pathFromSkinMm, type Scatter } from './scatter';
+import { nearest, pathFromSkinMm, type Scatter } from './scatter';
 
-/** The weight of each outer sub-spot, and its distance in sigmas, are those of Gauss-Hermite quadrature along each axis. */
-const [SIDE_WEIGHT, SIDE_SIGMAS] = [1 / 6, Math.sqrt(3)];
+/**
+ * The places of the four outer sub-spots, in sigmas. With the middle one and equal weights, they have a variance of 1 in
+ * every direction. Their square is turned, so that an edge along either axis meets them one by one.
+ */
+const SIDES_X = Float64Array.of(2, -1, -2, 1).map((own) => own * Math.SQRT1_2);
+const SIDES_Y = Float64Array.of(1, 2, -1, -2).map((own) => own * Math.SQRT1_2);
+const WEIGHT = 1 / 5;
 /**
  * A proton's distance from its last ray shrinks to 0 on the way. That curve is replaced by a step: the proton keeps this
  * fraction of its distance at the skin for this fraction of its path, which is about the curve's mean there.
@@ -17,7 +22,7 @@ const EVEN_MM = 0.3;
  * sub-spots: one on its own ray, and four that have come along neighbouring rays and have those rays' depths.
  */
 export class SubSpots {
-  /** How much deeper than the point's own ray the sub-spots at -x, +x, -y and +y are. */
+  /** How much deeper than the point's own ray the outer sub-spots are. */
   private readonly extraMm = new Float64Array(4);
   private isSplit = false;
   /**
@@ -47,35 +52,36 @@ export class SubSpots {
     this.isSplit = false;
     shiftMm[0] = shiftMm[1] = 0;
     const pathMm = pathFromSkinMm(fan, this.scatter, column, row, plane);
-    if (pathMm <= 0) return;
     const sinceSkinMm = Math.sqrt(varianceMm2 + ofShifter * pathMm * pathMm);
-    const aside = (SIDE_SIGMAS * DISTANCE_SHARE * sinceSkinMm) / fan.pitchMm;
-    const joining = (plane - ((1 - PATH_SHARE) * pathMm) / PLANE_STEP_MM + 0.5) | 0;
+    const aside = (DISTANCE_SHARE * sinceSkinMm) / fan.pitchMm;
+    const joining = nearest(plane - ((1 - PATH_SHARE) * pathMm) / PLANE_STEP_MM);
     const ownMm = depthOnPlaneMm(fan, column, row, joining);
     for (let side = 0; side < 4; side++) {
-      const offset = side & 1 ? aside : -aside;
-      const otherColumn = side & 2 ? column : Math.min(fan.columns - 1.001, Math.max(0, column + offset));
-      const otherRow = side & 2 ? Math.min(fan.rows - 1.001, Math.max(0, row + offset)) : row;
+            const otherColumn = Math.min(fan.columns - 1.001, Math.max(0, column + aside * SIDES_X[side]));
+      const otherRow = Math.min(fan.rows - 1.001, Math.max(0, row + aside * SIDES_Y[side]));
       extraMm[side] = depthOnPlaneMm(fan, otherColumn, otherRow, joining) - ownMm;
       if (Math.abs(extraMm[side]) > EVEN_MM) this.isSplit = true;
     }
-    const mean = this.isSplit ? this.mevPerMm(depthMm, 1) : 0;
-    if (mean <= 0) return;
-    // The angle that has moved a proton since the skin has been moving it ever since the range shifter.
-    const originMm = (SIDE_SIGMAS * (varianceMm2 + ofShifter * pathMm * pastShifterMm)) / sinceSkinMm;
-    for (let axis = 0; axis < 2; axis++) {
-      const excess = this.ofSide(2 * axis + 1, depthMm, 1) - this.ofSide(2 * axis, depthMm, 1);
-      shiftMm[axis] = (originMm * SIDE_WEIGHT * excess) / mean;
+        if (!this.isSplit) return;
+    let total = mevPerMmAt(this.curve, this.rangeShifterMm + depthMm);
+    for (let side = 0; side < 4; side++) {
+      const own = this.ofSide(side, depthMm, 1);
+      total += own;
+      shiftMm[0] += own * SIDES_X[side];
+      shiftMm[1] += own * SIDES_Y[side];
     }
+    // The angle that has moved a proton since the skin has been moving it ever since the range shifter.
+    const originMm = (varianceMm2 + ofShifter * pathMm * pastShifterMm) / sinceSkinMm;
+    for (let axis = 0; axis < 2 && total > 0; axis++) shiftMm[axis] *= originMm / total;
   }
 
   /** Returns the mean depth dose of the sub-spots, if the point's own ray has this WET before it is scaled. */
   mevPerMm(depthMm: number, rspScale: number): number {
     const own = mevPerMmAt(this.curve, this.rangeShifterMm + rspScale * depthMm);
     if (!this.isSplit) return own;
-    let mean = (1 - 4 * SIDE_WEIGHT) * own;
-    for (let side = 0; side < 4; side++) mean += SIDE_WEIGHT * this.ofSide(side, depthMm, rspScale);
-    return mean;
+        let total = own;
+    for (let side = 0; side < 4; side++) total += this.ofSide(side, depthMm, rspScale);
+    return WEIGHT * total;
   }
 
   private ofSide(side: number, depthMm: number, rspScale: number): number {

@@ -9,6 +9,7 @@ const FIGURES = { d98Gy: 58, d95Gy: 59, d50Gy: 60, d2Gy: 62, hi: 0.07, ci: 1.3, 
 const DOSES = { minGy: 0, d98Gy: 1, d50Gy: 2, meanGy: 3, d2Gy: 4, nearMaxGy: 5, maxGy: 6 };
 const EVALUATION: Evaluation = {
   engine: 'another',
+  scenarioEngine: 'a third',
   scenarioCount: 45,
   convergence: { converged: true, iterations: 412, residual: 0.05 },
   idealTimeS: 81.5,
@@ -93,12 +94,14 @@ test("a plan that names no engine is taken as release 1's, with its 21 scenarios
   const { evaluation } = restored({
     ...stored([ARC]),
     engine: undefined,
+ scenarioEngine: undefined,
     scenarioCount: undefined,
     convergence: undefined,
   });
   expect(evaluation).toEqual({
     ...EVALUATION,
-    engine: 'pencil-beam',
+    engine: 'pencil-beam-1',
+ scenarioEngine: 'pencil-beam-1',
     scenarioCount: 21,
     convergence: { converged: false, iterations: 180, residual: null },
   });
