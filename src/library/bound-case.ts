@@ -4,6 +4,7 @@ import { bindSettings } from '../core/io/settings/bind-settings';
 import type { GivenSettings } from '../core/io/settings/settings-schema';
 import { wetRangesOf } from '../core/methods/flexi-arc/arc-layout';
 import { roundTo } from '../core/numbers';
+import { NO_ROOM_TO_SIMULATE, withFittingEngine } from '../core/optimise/memory-need';
 import type { Vector3 } from '../core/patient/grid';
 import type { AngleDepths } from '../core/raytrace/depth-table';
 import type { Settings } from '../core/settings/settings';
@@ -14,12 +15,21 @@ import type { OpenPatient } from './open-patient';
 /** An open patient with settings that fit it. Every stage of the pipeline starts from one. */
 export interface BoundCase extends Provenance {
   readonly opened: OpenPatient;
-  /** Which structures a template's goals were matched to. They bear on a dose alone. */
+  /** The warnings that bear on a dose alone, such as which structures a template's goals were matched to. */
   readonly goalWarnings: readonly string[];
 }
 
 export function bindCase(opened: OpenPatient, settings: GivenSettings | Settings): BoundCase {
-  return { opened, source: opened.summary.source, ...bindSettings(settings, opened.summary) };
+  const { settings: bound, goalWarnings, warnings } = bindSettings(settings, opened.summary);
+  const fitting = withFittingEngine(opened.summary, bound);
+  const ofEngine = fitting === bound ? [] : [NO_ROOM_TO_SIMULATE];
+  return {
+    opened,
+    source: opened.summary.source,
+    settings: fitting,
+    warnings,
+    goalWarnings: [...goalWarnings, ...ofEngine],
+  };
 }
 
 /** The default isocentre of every beam. */

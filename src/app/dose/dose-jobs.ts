@@ -52,9 +52,8 @@ export async function startOnSettings(layerCount: number, start: (bound: BoundCa
   if (!valid) throw new InputError('Correct the setting marked in red first.');
   const { opened, patient } = currentCase();
   const bound = bindCase(opened, valid);
-  const { settings } = bound;
-  const gridMm = fittingGridMm(patient, settings, layerCount);
-  if (gridMm === null || gridMm === settings.dose.gridMm) await start(bound);
+  const gridMm = fittingGridMm(patient, { ...bound.settings, dose: valid.dose }, layerCount);
+  if (gridMm === null || gridMm === valid.dose.gridMm) await start(bound);
   else useDoses.setState({ offer: { gridMm, start: () => startOnSettings(layerCount, start) } });
 }
 

@@ -1,25 +1,5 @@
+import { nodesWhere } from './dose-grid';
 import type { ScenarioDoses } from './engine';
-
-/** Returns the `slots` of a `ScenarioDoses`. */
-export function slotsOf(nodeCount: number, scenarioCount: number, hasDose: (node: number) => boolean): Int32Array {
-  const slots = new Int32Array(nodeCount);
-  for (let node = 0, count = 0; node < nodeCount; node++) slots[node] = hasDose(node) ? scenarioCount * count++ : -1;
-  return slots;
-}
-
-/** Returns an array in the layout of `ScenarioDoses.dosesGy`. */
-export function valuesAtSlots(
-  slots: Int32Array,
-  scenarioCount: number,
-  valueAt: (node: number, scenario: number) => number,
-): Float32Array {
-  const values = new Float32Array(scenarioCount + slots.reduce((greatest, slot) => Math.max(greatest, slot), 0));
-  slots.forEach((slot, node) => {
-    if (slot >= 0)
-      for (let scenario = 0; scenario < scenarioCount; scenario++) values[slot + scenario] = valueAt(node, scenario);
-  });
-  return values;
-}
 
 /**
  * Returns the doses of a quick engine, with the difference from a better engine's nominal dose added in every scenario.
@@ -27,19 +7,22 @@ export function valuesAtSlots(
  */
 export function correctedDoses(quick: ScenarioDoses, nominal: ScenarioDoses): ScenarioDoses {
   const { grid, scenarioCount } = quick;
-  const read = ({ slots }: ScenarioDoses, values: Float32Array, node: number, scenario = 0): number =>
-    slots[node] < 0 ? 0 : values[slots[node] + scenario];
-  const slots = slotsOf(
-    quick.slots.length,
-    scenarioCount,
-    (node) => quick.slots[node] >= 0 || nominal.slots[node] >= 0,
-  );
-  const dosesGy = valuesAtSlots(slots, scenarioCount, (node, scenario) => {
-    const changeGy = read(quick, quick.dosesGy, node, scenario) - read(quick, quick.dosesGy, node);
-    return Math.max(0, read(nominal, nominal.dosesGy, node) + changeGy);
-  });
+  const nodes = nodesWhere(quick.slots.length, (node) => quick.slots[node] >= 0 || nominal.slots[node] >= 0);
+  const slots = new Int32Array(quick.slots.length).fill(-1);
   const { sampling } = nominal;
-  if (!sampling) return { grid, scenarioCount, slots, dosesGy };
-  const noiseGy = valuesAtSlots(slots, scenarioCount, (node) => read(nominal, sampling.noiseGy, node));
-  return { grid, scenarioCount, slots, dosesGy, sampling: { ...sampling, noiseGy } };
+  const dosesGy = new Float32Array(scenarioCount * nodes.length);
+  const noiseGy = new Float32Array(sampling ? dosesGy.length : 0);
+  for (let point = 0, slot = 0; point < nodes.length; point++, slot += scenarioCount) {
+    const ofQuick = quick.slots[nodes[point]];
+    const ofNominal = nominal.slots[nodes[point]];
+    const nominalGy = ofNominal < 0 ? 0 : nominal.dosesGy[ofNominal];
+    const ownNoiseGy = ofNominal < 0 || !sampling ? 0 : sampling.noiseGy[ofNominal];
+    slots[nodes[point]] = slot;
+    for (let scenario = 0; scenario < scenarioCount; scenario++) {
+      const changeGy = ofQuick < 0 ? 0 : quick.dosesGy[ofQuick + scenario] - quick.dosesGy[ofQuick];
+      dosesGy[slot + scenario] = Math.max(0, nominalGy + changeGy);
+      if (sampling) noiseGy[slot + scenario] = ownNoiseGy;
+    }
+  }
+  return { grid, scenarioCount, slots, dosesGy, ...(sampling && { sampling: { ...sampling, noiseGy } }) };
 }

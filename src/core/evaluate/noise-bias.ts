@@ -6,18 +6,36 @@ import type { Team } from '../team';
 import { doseToShareGy, type DvhCurve } from './dvh';
 import { DvhCalculator } from './histogram';
 
+/**
+ * Below this fraction of the greatest dose, noise moves a DVH by too little to matter, and most of the body lies there. So
+ * such doses are not corrected, and the halves leave out the nodes with less than half as much.
+ */
+const LEAST_CORRECTED_SHARE = 0.06;
+
 /** Returns a function that gives each scenario's DVH of some masks, corrected for noise if the doses have any. */
 export function curvesOfDoses(doses: ScenarioDoses, ct: Grid, team: Team): (...masks: Mask[]) => DvhCurve[] {
-  const { dosesGy, sampling } = doses;
+  const { dosesGy, sampling, scenarioCount } = doses;
   const whole = new DvhCalculator(doses, ct, team);
   if (!sampling) return (...masks) => whole.curvesOf(...masks);
+  let greatestGy = 0;
+  for (let slot = 0; slot < dosesGy.length; slot += scenarioCount) greatestGy = Math.max(greatestGy, dosesGy[slot]);
+  const leastGy = LEAST_CORRECTED_SHARE * greatestGy;
+  const slots = doses.slots.map((slot) => {
+    for (let at = slot; slot >= 0 && at < slot + scenarioCount; at++) if (dosesGy[at] >= leastGy / 2) return slot;
+    return -1;
+  });
   const halves = [1, -1].map((sign) => {
-    const halfGy = dosesGy.map((doseGy, slot) => Math.max(0, doseGy + sign * sampling.noiseGy[slot]));
-    return new DvhCalculator({ ...doses, dosesGy: halfGy }, ct, team);
+    const halfGy = new Float32Array(dosesGy.length);
+    for (const slot of slots)
+      for (let at = slot; slot >= 0 && at < slot + scenarioCount; at++)
+        halfGy[at] = Math.max(0, dosesGy[at] + sign * sampling.noiseGy[at]);
+    return new DvhCalculator({ ...doses, slots, dosesGy: halfGy }, ct, team);
   });
   return (...masks) => {
     const [first, second] = halves.map((half) => half.curvesOf(...masks));
-    return whole.curvesOf(...masks).map((curve, scenario) => withoutNoise(curve, first[scenario], second[scenario]));
+    return whole
+      .curvesOf(...masks)
+      .map((curve, scenario) => withoutNoise(curve, first[scenario], second[scenario], leastGy));
   };
 }
 
@@ -25,10 +43,10 @@ export function curvesOfDoses(doses: ScenarioDoses, ct: Grid, team: Team): (...m
  * Noise widens a DVH, to first order in proportion to its variance. The dose of half the protons has twice the variance.
  * So each dose is moved as far again as it moves from the halves' curves to the whole's (the jackknife of Quenouille 1956).
  */
-export function withoutNoise(whole: DvhCurve, first: DvhCurve, second: DvhCurve): DvhCurve {
+export function withoutNoise(whole: DvhCurve, first: DvhCurve, second: DvhCurve, leastGy = 0): DvhCurve {
   const { binGy, atLeast, meanGy } = whole;
   const extrapolated = (doseGy: number, of: (half: DvhCurve) => number): number =>
-    2 * doseGy - (of(first) + of(second)) / 2;
+    doseGy < leastGy ? doseGy : 2 * doseGy - (of(first) + of(second)) / 2;
   const minGy = clamp(
     extrapolated(whole.minGy, (half) => half.minGy),
     whole.minGy,

@@ -37,7 +37,7 @@ test.each([
 
 describe.skipIf(!hasRealCases)('against Monte Carlo', () => {
   test('the entrance-to-peak ratio is within 10 %, and the curve within 3.5 % of the peak, at equal range', () => {
- // These are matRad's curves. They differ from MCsquare's, to which the halo's tests hold the curve within 2 %.
+    // These are matRad's curves. They differ from MCsquare's, to which the halo's tests hold the curve within 2 %.
     const rows = readFileSync(realPath('expected/depth-dose.csv'), 'utf8')
       .trim()
       .split('\n')

@@ -34,7 +34,8 @@ test("a corrected plan has its figures under other random numbers too, and is mo
   const objectives = [{ structure: 'Box', kind: 'uniform', doseGy: 60 }];
   const dose = {
     robust: false,
-    gridMm: 7, spotSpacingMm: 10,
+    gridMm: 7,
+    spotSpacingMm: 10,
     effort: 'quick',
     objectives,
     goals: [],

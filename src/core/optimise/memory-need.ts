@@ -54,3 +54,18 @@ export function assertDoseFits(patient: PatientSummary, settings: DoseSettings, 
       (gridMm === null ? 'Use fewer layers, or name a body.' : `A grid of ${gridMm} mm would fit (dose.gridMm).`),
   );
 }
+
+export const NO_ROOM_TO_SIMULATE =
+  "A Monte Carlo dose would not fit in memory on this grid, so the dose is the pencil beam's alone. Raise dose.gridMm, or name a body.";
+
+/** A plan with a layer at every degree. */
+const TYPICAL_MOST_LAYERS = 360;
+
+/** Returns the settings with the pencil beam in place of `auto` if only that fits in memory, and otherwise as they are. */
+export function withFittingEngine<S extends DoseSettings>(patient: PatientSummary, settings: S): S {
+  const quick = { ...settings, dose: { ...settings.dose, engine: 'pencil-beam' } };
+  const isTooLarge = doseBytes(patient, settings, TYPICAL_MOST_LAYERS) > LIMITS.doseBytes;
+  return settings.dose.engine === 'auto' && isTooLarge && doseBytes(patient, quick, 0) <= LIMITS.doseBytes
+    ? quick
+    : settings;
+}

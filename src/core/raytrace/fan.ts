@@ -23,7 +23,11 @@ export const PLANE_STEP_MM = 2;
  */
 const OVERRUN_MM = 15;
 
-export function traceFan(beam: LayerGeometry, lattice: Lattice, anatomy: Anatomy): Fan {
+/** A ray that is not wanted has this WET on every plane, which no beam reaches. */
+export const UNTRACED_MM = 1e6;
+
+/** If `isWanted` is given, only the rays that have a 1 in it are traced. */
+export function traceFan(beam: LayerGeometry, lattice: Lattice, anatomy: Anatomy, isWanted?: Uint8Array): Fan {
   const { low, high, values } = anatomy.stoppingPower;
   const distancesMm = [0, 1, 2, 3, 4, 5, 6, 7].map((corner) => {
     const voxel = vector3((axis) => ((corner >> axis) & 1 ? high[axis] + 1 : low[axis] - 1));
@@ -34,8 +38,12 @@ export function traceFan(beam: LayerGeometry, lattice: Lattice, anatomy: Anatomy
   const { columns, rows } = lattice;
   const depthsMm = new Float32Array(columns * rows * planes);
   for (let ray = 0; ray < columns * rows; ray++) {
-    const step = rayThrough(beam, ...placeOf(lattice, ray));
     const ownDepthsMm = depthsMm.subarray(ray * planes, (ray + 1) * planes);
+    if (isWanted && !isWanted[ray]) {
+      ownDepthsMm.fill(UNTRACED_MM);
+      continue;
+    }
+    const step = rayThrough(beam, ...placeOf(lattice, ray));
     const startMm = vector3((axis) => beam.sourceMm[axis] + firstPlaneMm * step[axis]);
     const passage = passageOf(anatomy, startMm, step);
     if (passage) walk(values, passage, Math.sqrt(dot(step, step)), beam.deepestMm + OVERRUN_MM, ownDepthsMm);

@@ -45,3 +45,23 @@ export function extentOfLattice(lattice: Lattice): Extent {
   );
   return { leastX, greatestX, leastY, greatestY };
 }
+
+/** Returns a 1 for each place of the lattice that lies within a distance of a spot, or between two such places in its row. */
+export function placesNear(lattice: Lattice, { xMm, yMm }: SpotPositions, reachMm: number): Uint8Array {
+  const { pitchMm, firstColumn, firstRow, columns, rows } = lattice;
+  const flags = new Uint8Array(columns * rows);
+  for (let row = 0; row < rows; row++) {
+    let leastMm = Infinity;
+    let greatestMm = -Infinity;
+    for (let spot = 0; spot < xMm.length; spot++) {
+      const spareMm2 = reachMm ** 2 - (yMm[spot] - (firstRow + row) * pitchMm) ** 2;
+      if (spareMm2 < 0) continue;
+      leastMm = Math.min(leastMm, xMm[spot] - Math.sqrt(spareMm2));
+      greatestMm = Math.max(greatestMm, xMm[spot] + Math.sqrt(spareMm2));
+    }
+    const first = Math.max(0, Math.ceil(leastMm / pitchMm) - firstColumn);
+    const end = Math.min(columns, Math.floor(greatestMm / pitchMm) - firstColumn + 1);
+    if (first < end) flags.fill(1, row * columns + first, row * columns + end);
+  }
+  return flags;
+}

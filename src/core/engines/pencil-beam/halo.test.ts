@@ -56,9 +56,7 @@ describe.skipIf(!hasRealCases).each(['70', '100', '150', '200', '230', '100-shif
       const whole = mevPerMmAt(braggCurve(beamDataAt(DEFAULT_MACHINE, spot.nominal_mev)), spot.shifter_mm + depthMm);
       for (const radiusMm of [20, 40]) {
         const share = mevPerMmWithin(radiusMm, depthMm, spot.nominal_mev, spot.shifter_mm) / whole;
-        expect(Math.abs(share - rings.find((ring) => ring.radius_to_mm === radiusMm)!.share_within)).toBeLessThan(
-          0.03,
-        );
+        expect(Math.abs(share - rings.find((ring) => ring.radius_to_mm === radiusMm)!.share_within)).toBeLessThan(0.03);
       }
     });
   },

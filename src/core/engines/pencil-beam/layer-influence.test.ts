@@ -88,9 +88,7 @@ test.each([80, 150, 200])(
     // 1.2 % of the protons react in each cm, with a mean of 0.64 of the energy left, of which 0.4 escapes (Bortfeld 1997).
     const reacting = 1 - 1 / (1 + 0.0012 * 0.022 * energyMeV ** 1.77);
     // That estimate is good to about 2 %.
-    expect(joules / beamJoules / (1 - reacting * 0.64 * 0.4)).toSatisfy(
-      (ratio: number) => Math.abs(ratio - 1) < 0.02,
-    );
+    expect(joules / beamJoules / (1 - reacting * 0.64 * 0.4)).toSatisfy((ratio: number) => Math.abs(ratio - 1) < 0.02);
   },
 );
 

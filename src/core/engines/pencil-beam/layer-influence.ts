@@ -2,7 +2,6 @@ import { dot } from '../../patient/vectors';
 import type { Layer } from '../../plan/layers';
 import type { BeamSetup, SpotPositions } from '../../plan/plan';
 import type { Scenario } from '../../plan/scenarios';
-import { extentOf } from '../../raytrace/lattice';
 import { type LayerGeometry, layerGeometry } from '../../raytrace/layer-geometry';
 import type { DoseCase, Influence, LayerInfluence } from '../engine';
 import { type Points, type Selection, slotOf } from '../points';
@@ -83,7 +82,7 @@ function bandsOf(
   resolution: Resolution,
 ): Band[] {
   const [table, lines] = [tabulate(scenarios), spotLinesOf(spots)];
-  const projection = project(doseCase, beam, extentOf(spots), table, points, resolution);
+  const projection = project(doseCase, beam, spots, table, points, resolution);
   return groupBySize(projection, resolution.sigmaRatio).map(({ members, varianceMm2, ...box }) => {
     const cellMm = resolution.cellSigmas * Math.sqrt(varianceMm2);
     const padded = {

@@ -1,6 +1,7 @@
+import type { SpotPositions } from '../../plan/plan';
 import type { Anatomy } from '../../raytrace/anatomy';
 import { type Fan, PLANE_STEP_MM, traceFan } from '../../raytrace/fan';
-import { type Extent, extentOfLattice, type Lattice, latticeOver } from '../../raytrace/lattice';
+import { type Extent, extentOf, extentOfLattice, latticeOver, placesNear } from '../../raytrace/lattice';
 import type { LayerGeometry } from '../../raytrace/layer-geometry';
 import { GY_MM3_PER_MEV } from '../dose-grid';
 import type { DoseCase } from '../engine';
@@ -45,7 +46,7 @@ let shared = { points: new Int32Array(0), projected: new Float32Array(0), varian
 export function project(
   { anatomy, settings }: DoseCase,
   beam: LayerGeometry,
-  spots: Extent,
+  positions: SpotPositions,
   { rspScales: scales, greatestShiftMm }: ScenarioTable,
   { positionsMm }: Points,
   { part, rayPitchMm }: SpotPart,
@@ -64,7 +65,10 @@ export function project(
   const curve = part === 'whole' ? beam.curve : halo.curves[part];
   const deepestMm = beam.deepestMm + (isHalo ? 0 : SPLIT_REACH_MM);
 
-  const fan = traceFan(beam, raysOf(beam, spots, anatomy, greatestShiftMm, { part, rayPitchMm }), anatomy);
+  const spots = extentOf(positions);
+  const reachMm = reachMmOf(beam, spots, anatomy, part) + greatestShiftMm;
+  const rays = latticeOver(spots, reachMm, rayPitchMm);
+  const fan = traceFan(beam, rays, anatomy, placesNear(rays, positions, reachMm + rayPitchMm));
   const scatter = scatterAlong(beam, fan);
   const subSpots = new SubSpots(fan, scatter, curve, rangeShifterMm);
   const gyPerMev = GY_MM3_PER_MEV * beam.protonsPerMu * settings.dose.rbe * settings.prescription.fractions;
@@ -118,17 +122,10 @@ export function project(
   return { count, stride, points, projected, variancesMm2 };
 }
 
-/** Returns the lattice of the rays on which the spots can give a dose. */
-export function raysOf(
-  beam: LayerGeometry,
-  spots: Extent,
-  anatomy: Anatomy,
-  greatestShiftMm: number,
-  { part, rayPitchMm }: SpotPart,
-): Lattice {
+/** Returns how far from a spot this part of it gives a dose. */
+export function reachMmOf(beam: LayerGeometry, spots: Extent, anatomy: Anatomy, part: SpotPart['part']): number {
   const ofCoreMm = CUT_SIGMAS * widestSigmaMm(beam, spots, anatomy);
-  const reachMm = part === 'halo' ? Math.hypot(ofCoreMm, new Halo(beam).reachMm) : ofCoreMm;
-  return latticeOver(spots, reachMm + greatestShiftMm, rayPitchMm);
+  return part === 'halo' ? Math.hypot(ofCoreMm, new Halo(beam).reachMm) : ofCoreMm;
 }
 
 const COARSE_PITCH_MM = 10;

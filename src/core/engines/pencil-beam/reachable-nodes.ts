@@ -1,13 +1,13 @@
 import type { Grid } from '../../patient/grid';
 import type { BeamSetup, SpotLayer } from '../../plan/plan';
 import type { Scenario } from '../../plan/scenarios';
-import { extentOf, extentOfLattice } from '../../raytrace/lattice';
+import { extentOf, extentOfLattice, latticeOver } from '../../raytrace/lattice';
 import { layerGeometry } from '../../raytrace/layer-geometry';
 import { isOwn, type Team } from '../../team';
 import { nodeCount, nodeVolumesOf, positionsOfNodesMm } from '../dose-grid';
 import type { DoseCase } from '../engine';
 import { BLOCK_SIZE, blocksWithin } from './blocks';
-import { raysOf, type SpotPart } from './project';
+import { reachMmOf, type SpotPart } from './project';
 import { tabulate } from './scenario-table';
 
 /** Nodes are listed in tiles of this many rows and slices, so that a block of consecutive nodes is compact. */
@@ -19,7 +19,7 @@ export function reachableNodes(
   grid: Grid,
   layers: readonly { layer: SpotLayer; beam: BeamSetup }[],
   scenarios: readonly Scenario[],
-  part: SpotPart,
+  { part, rayPitchMm }: SpotPart,
   team: Team,
 ): Int32Array {
   const nodes = nodesInTiles(nodeVolumesOf(anatomy.body, anatomy.grid, grid).nodes, grid);
@@ -28,7 +28,8 @@ export function reachableNodes(
   const layersByBlock = new Float64Array(Math.ceil(nodes.length / BLOCK_SIZE));
   for (const { layer, beam } of layers.filter((_, at) => isOwn(team, at))) {
     const geometry = layerGeometry(layer, beam, anatomy.position, settings.machine, scenarios);
-    const rays = raysOf(geometry, extentOf(layer.spots), anatomy, greatestShiftMm, part);
+    const spots = extentOf(layer.spots);
+    const rays = latticeOver(spots, reachMmOf(geometry, spots, anatomy, part) + greatestShiftMm, rayPitchMm);
     for (const block of blocksWithin(positionsMm, geometry, extentOfLattice(rays))) layersByBlock[block]++;
   }
   team.sum(layersByBlock);

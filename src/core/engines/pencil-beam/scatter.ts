@@ -1,4 +1,4 @@
-import { type Fan, PLANE_STEP_MM } from '../../raytrace/fan';
+import { type Fan, PLANE_STEP_MM, UNTRACED_MM } from '../../raytrace/fan';
 import type { LayerGeometry } from '../../raytrace/layer-geometry';
 
 /**
@@ -24,6 +24,7 @@ export function scatterAlong(beam: LayerGeometry, { depthsMm, planes }: Fan): Sc
   const enteringMm = Math.max(LEAST_RESIDUAL_MM, curve.rangeMm - rangeShifterMm);
   const [variancesMm2, entryPlanes] = [new Float32Array(depthsMm.length), new Int32Array(depthsMm.length / planes)];
   for (let ray = 0, start = 0; start < depthsMm.length; ray++, start += planes) {
+    if (depthsMm[start] === UNTRACED_MM) continue;
     const end = start + planes;
     let at = start + 1;
     while (at < end && depthsMm[at] === 0) at++;

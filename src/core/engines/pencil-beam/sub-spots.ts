@@ -57,12 +57,12 @@ export class SubSpots {
     const joining = nearest(plane - ((1 - PATH_SHARE) * pathMm) / PLANE_STEP_MM);
     const ownMm = depthOnPlaneMm(fan, column, row, joining);
     for (let side = 0; side < 4; side++) {
-            const otherColumn = Math.min(fan.columns - 1.001, Math.max(0, column + aside * SIDES_X[side]));
+      const otherColumn = Math.min(fan.columns - 1.001, Math.max(0, column + aside * SIDES_X[side]));
       const otherRow = Math.min(fan.rows - 1.001, Math.max(0, row + aside * SIDES_Y[side]));
       extraMm[side] = depthOnPlaneMm(fan, otherColumn, otherRow, joining) - ownMm;
       if (Math.abs(extraMm[side]) > EVEN_MM) this.isSplit = true;
     }
-        if (!this.isSplit) return;
+    if (!this.isSplit) return;
     let total = mevPerMmAt(this.curve, this.rangeShifterMm + depthMm);
     for (let side = 0; side < 4; side++) {
       const own = this.ofSide(side, depthMm, 1);
@@ -79,7 +79,7 @@ export class SubSpots {
   mevPerMm(depthMm: number, rspScale: number): number {
     const own = mevPerMmAt(this.curve, this.rangeShifterMm + rspScale * depthMm);
     if (!this.isSplit) return own;
-        let total = own;
+    let total = own;
     for (let side = 0; side < 4; side++) total += this.ofSide(side, depthMm, rspScale);
     return WEIGHT * total;
   }

@@ -94,14 +94,14 @@ test("a plan that names no engine is taken as release 1's, with its 21 scenarios
   const { evaluation } = restored({
     ...stored([ARC]),
     engine: undefined,
- scenarioEngine: undefined,
+    scenarioEngine: undefined,
     scenarioCount: undefined,
     convergence: undefined,
   });
   expect(evaluation).toEqual({
     ...EVALUATION,
     engine: 'pencil-beam-1',
- scenarioEngine: 'pencil-beam-1',
+    scenarioEngine: 'pencil-beam-1',
     scenarioCount: 21,
     convergence: { converged: false, iterations: 180, residual: null },
   });
