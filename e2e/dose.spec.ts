@@ -172,8 +172,8 @@ test('a job that would not fit offers a coarser grid, and a cancelled one leaves
   await button(page, 'Calculation').click();
   await page.getByLabel('Dose grid').fill('1');
   await button(page, 'Optimise by dose').click();
-  await page.getByRole('button', { name: 'Use a grid of 1.5 mm' }).click();
-  await expect(page.getByLabel('Dose grid')).toHaveValue('1.5');
+  await page.getByRole('button', { name: 'Use a grid of 2 mm' }).click();
+  await expect(page.getByLabel('Dose grid')).toHaveValue('2');
   await button(page, 'Cancel').click();
   await expect(button(page, 'Optimise by dose')).toBeEnabled();
   await expect(page.getByTestId('dose-point')).toHaveCount(0);

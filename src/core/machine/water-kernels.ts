@@ -1,5 +1,5 @@
 import { interpolate } from '../numbers';
-import table from './water-kernels.json';
+import table from './water-kernels.json' with { type: 'json' };
 
 /**
  * What nuclear events do to a spot in water, at some fractions of its range. `npm run fit-kernels` fits the table to the
