@@ -4,7 +4,7 @@ import { evaluate, openCase, optimise, selectLayers } from 'flexi-arc';
 const patientCase = await openCase(['case'], {
   target: 'CTV',
   arc: { spacingDeg: 3 },
-  dose: { gridMm: 6, robust: false },
+  dose: { gridMm: 6, robust: false, uncertaintyPercent: 3 },
 });
 const { front, suggested } = await selectLayers(patientCase);
 const plan = await optimise(patientCase, suggested);

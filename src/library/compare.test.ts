@@ -125,7 +125,8 @@ describe('a front by dose', () => {
 });
 
 test('a comparison holds plans of the front, three even arcs and IMPT, and tells of the fields that it chose', async () => {
-  const outcomes = await comparePlans(bound, { methods: chooseMethods(['impt', 'even-sectors', 'flexi-arc']) });
+  const rough = bindCase(bound.opened, parseSettings({ ...given, dose: TINY_SETTINGS.dose }, 'test'));
+  const outcomes = await comparePlans(rough, { methods: chooseMethods(['impt', 'even-sectors', 'flexi-arc']) });
   expect(namesOf(outcomes)).toEqual([
     'Quick',
     'Suggested',
