@@ -85,7 +85,7 @@ export async function measureDoseFront(results: Results): Promise<string[][]> {
         .map(({ length }) => length)
         .join(', '),
     ],
-    ['Total times (s)', plans.map(({ totalTimeS }) => totalTimeS.toFixed(0)).join(' ')],
+    ['Delivery times (s)', plans.map(({ totalTimeS }) => totalTimeS.toFixed(0)).join(' ')],
   ];
   for (const method of ['published', 'extended'] as const) {
     const others = await coverageDoses(results, method);

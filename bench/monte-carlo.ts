@@ -14,6 +14,7 @@ import { hasSpots, type Plan } from '../src/core/plan/plan';
 import { scenariosOf } from '../src/core/plan/scenarios';
 import type { Settings } from '../src/core/settings/settings';
 import { targetCentreMm } from '../src/library/bound-case';
+import { recomputePlan } from '../src/library/recompute';
 import { type BenchCase, realPath } from './cases';
 import { withOpenCase } from './in-process';
 import { type Result, type Results, runCommand, type Summary } from './results';
@@ -50,7 +51,7 @@ export async function measureMonteCarlo(benchCase: BenchCase, scratch: string): 
   const { perS, noisyD98Gy } = await withPlan(benchCase, (doseCase, plan) =>
     simulateOnOneCore(doseCase, plan, targetNoisePercent),
   );
-  const baselinePerS = baselineProtonsPerS();
+  const [baselinePerS, simulationS] = [baselineProtonsPerS(), await timeSimulationS(benchCase)];
 
   const doses = ({ nominal }: Summary): string => [nominal.d98Gy, nominal.d50Gy, nominal.d2Gy].join(', ');
   const rates = ({ gamma }: Recomputed): string => `${gamma?.pass2Percent2Mm}, ${gamma?.pass3Percent3Mm}`;
@@ -72,6 +73,7 @@ export async function measureMonteCarlo(benchCase: BenchCase, scratch: string): 
     ],
     ['Uncertainty (%)', String(ours.uncertaintyPercent), '', String(targetNoisePercent)],
     ['Protons', String(ours.protonCount), '', ''],
+    ['The simulation on all cores (s)', simulationS.toFixed(1), '', ''],
     [
       'Total (s), peak (MB)',
       ...[ours, analytic].map(({ totalS, peakMb }) => `${totalS.toFixed(1)}, ${peakMb.toFixed(0)}`),
@@ -84,6 +86,20 @@ export async function measureMonteCarlo(benchCase: BenchCase, scratch: string): 
       '',
     ],
   ];
+}
+
+/** Returns the time from the pencil beam's last report of progress to the simulation's last. */
+async function timeSimulationS(benchCase: BenchCase): Promise<number> {
+  const plan = await loadFile(join(folderOf(benchCase), 'RP.dcm'));
+  const [elapsedS, lastS] = [stopwatch(), new Map<string, number>()];
+  await withOpenCase(benchCase, (bound) =>
+    recomputePlan(
+      bound,
+      { plan, engine: ACCURATE_ENGINE.name },
+      { onProgress: ({ phase }) => lastS.set(phase, elapsedS()) },
+    ),
+  );
+  return (lastS.get('simulate') ?? NaN) - (lastS.get('dose') ?? NaN);
 }
 
 /** The time includes setting up the cells and turning the tally into a dose. */

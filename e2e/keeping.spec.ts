@@ -135,7 +135,7 @@ test('a comparison that release 1 kept in the browser opens whole, and goes stal
     plan.idealTimeS.toFixed(1),
   );
   expect(
-    (await table.getByRole('row', { name: 'Ideal time' }).getByRole('cell').allInnerTexts()).slice(1).sort(),
+    (await table.getByRole('row', { name: 'Without overheads' }).getByRole('cell').allInnerTexts()).slice(1).sort(),
   ).toEqual(timesS.sort());
   await expect(page.locator('.dose-picture')).toHaveCount(7);
   await expect(page.getByTestId('outcome')).toContainText('“IMPT”');

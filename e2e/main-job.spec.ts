@@ -100,9 +100,9 @@ test('the plots follow keyboard, filter and pointer, and a changed setting marks
   await findFront(page);
   const points = page.getByTestId('plan-point');
   const all = await points.count();
-  await page.getByLabel('Realistic only').check();
+  await page.getByLabel('Short, covering only').check();
   await expect.poll(() => points.count()).toBeLessThan(all);
-  await page.getByLabel('Realistic only').uncheck();
+  await page.getByLabel('Short, covering only').uncheck();
   await points.last().hover();
   await expect(page.getByTestId('plan-tooltip')).toContainText('Min. coverage');
 

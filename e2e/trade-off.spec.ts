@@ -98,7 +98,7 @@ test('plots, table and images share one selection and one hover, and plots save 
   await expect(page.getByRole('row').nth(8)).toHaveAttribute('aria-selected', 'true');
 
   for (const [name, title] of [
-    ['Pareto plot', 'Ideal time at 1 s a layer (s)'],
+    ['Pareto plot', 'Estimated time at 1 s a layer (s)'],
     ['polar plot', 'Radius: WET (mm)'],
   ]) {
     const svg = readFileSync(await downloaded(await menuItem(page, `Save the ${name}`, 'SVG')), 'utf8');
@@ -156,7 +156,7 @@ test("the time line splits the ideal time as the command line does, and the sear
   await page.getByLabel('Effort').selectOption('quick');
   await findFront(page);
   const timed = flexiArcJson('time', '--layers', await downloaded(button(page, 'Export CSV')));
-  expect((await figuresOnScreen(page))['Ideal time']).toBe(`${timed.idealTimeS.toFixed(1)} s`);
+  expect((await figuresOnScreen(page))['Estimated time']).toBe(`${timed.idealTimeS.toFixed(1)} s`);
   await page.getByRole('radio', { name: 'Time line' }).click();
   const shownS = async () =>
     (await page.getByTestId('time-part').allTextContents()).map((text) => Number(/[\d.]+/.exec(text)?.[0]));

@@ -1,7 +1,7 @@
 // Makes the pictures in docs/ from the built-in cases.
 import { chromium } from '@playwright/test';
 import { launchOptions } from './chromium';
-import { button, findFront, goTo, jobDone, menuItem, panel, serveApp, settled } from './drive';
+import { button, doseConfirmed, findFront, goTo, jobDone, menuItem, panel, serveApp, settled } from './drive';
 
 const [app, browser] = [await serveApp(), await chromium.launch(await launchOptions())];
 try {
@@ -50,6 +50,7 @@ try {
     .first()
     .waitFor({ timeout: 0 });
   await jobDone(page);
+  await doseConfirmed(page);
   await save('dose', page);
   await goTo(page, 'Compare');
   await page.setViewportSize({ width: 1440, height: 1240 });

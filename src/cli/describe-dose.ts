@@ -26,7 +26,7 @@ export function describeDose({ plan, evaluation }: PlanResult): string {
   ]);
   const complications = evaluation.complications.map((own) => [own.name, own.structure, describeNtcp(own), own.source]);
   return [
-    `${countOf(layerCount, 'layer')} and ${countOf(spotCount, 'spot')}, in an ideal time of ${evaluation.idealTimeS.toFixed(1)} s. ` +
+    `${countOf(layerCount, 'layer')} and ${countOf(spotCount, 'spot')}, with a delivery time of ${evaluation.totalTimeS.toFixed(1)} s. ` +
       `The weights are ${describeConvergence(evaluation)}.`,
     formatTable([engineLabel(evaluation), 'Nominal', 'Worst case'], figures),
     ...(goals.length > 0 ? [formatTable(['Structure', 'Goal', 'Nominal', 'Worst case', ''], goals)] : []),

@@ -13,11 +13,10 @@ export function describeResults(results: readonly PlanResult[]): string {
   const { doseGy } = settings.prescription;
   const rows = results.map((result) => {
     const { name, plan, evaluation } = result;
-    const { totalTimeS, idealTimeS, statistics, nominal, worst } = evaluation;
+    const { totalTimeS, statistics, nominal, worst } = evaluation;
     return [
       name,
       totalTimeS.toFixed(1),
-      idealTimeS.toFixed(1),
       String(layersOf(plan).length),
       ...[nominal.d98Gy, nominal.d2Gy, worst.d98Gy].map((doseGy) => doseGy.toFixed(2)),
       nominal.hi.toFixed(3),
@@ -35,8 +34,8 @@ export function describeResults(results: readonly PlanResult[]): string {
   const table = formatTable(
     [
       describeEngine(results[0].evaluation.engine).title,
-      'Total (s)',
-      'Ideal (s)',
+      'Delivery (s)',
+
       'Layers',
       'D98 (Gy)',
       'D2 (Gy)',

@@ -125,7 +125,7 @@ export async function placeOnArc(
   return { placed: { ...placed, warnings: [...placed.warnings, ...warnings] }, depths };
 }
 
-/** The total time of a plan, which needs no depths. */
+/** The delivery time of a plan, which needs no depths. */
 export function timeOfInputS(bound: BoundCase, input: PlanInput): number {
   const { settings } = bound;
   const source = { input, label: 'The plan' };

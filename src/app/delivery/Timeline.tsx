@@ -112,7 +112,7 @@ function Plot({
         </text>
       ))}
       <text x={(left + right) / 2} y={height - 4} textAnchor="middle">
-        Ideal time (s)
+        Estimated time (s)
       </text>
       <path
         d={`M${samples.map((degS, at) => `${(left + (at * (right - left)) / SAMPLES).toFixed(1)} ${velocity(degS).toFixed(1)}`).join('L')}`}

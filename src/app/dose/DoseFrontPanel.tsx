@@ -63,8 +63,8 @@ function ByDose(): ReactElement {
   if (doses.length === 0)
     return (
       <Placeholder>
-        “Optimise by dose” draws finished plans here as they are found, each by its total time and its dose. That takes
-        a few minutes.
+        “Optimise by dose” draws finished plans here as they are found, each by its delivery time and its dose. That
+        takes a few minutes.
       </Placeholder>
     );
   const qualities = qualitiesOf(doses[0].provenance.settings);

@@ -34,7 +34,7 @@ export function DosePanel(): ReactElement {
   const { layerCount, spotCount } = countsOf(plan);
 
   const headline = {
-    'Ideal time': `${evaluation.idealTimeS.toFixed(1)} s`,
+    'Delivery time': `${evaluation.totalTimeS.toFixed(1)} s`,
     'Goals met': describeGoalsMet(dose),
     Layers: layerCount,
     Spots: spotCount,

@@ -81,7 +81,7 @@ test('a pin that cannot be used is told of, and the comparison goes on', async (
   expect(namesOf()).toEqual(BUILT_IN.toSorted());
 });
 
-test('a dose that release 1 stored gets its total time at once, and its statistics with its histograms', async () => {
+test('a dose that release 1 stored gets its delivery time at once, and its statistics with its histograms', async () => {
   const file = { path: 'work.json', bytes: readFileSync('testing/fixtures/v1/browser-work.json') };
   setWork(readWorkFile(file, currentCase().patient));
   const { evaluation } = doseNamed('Long');

@@ -116,7 +116,7 @@ export function CountPlots({ run, metric, isBusy, width, height }: CountPlotsPro
       </text>
       {counts.map(cell)}
       <text x={(width + MARGIN.left) / 2} y={height - 5} textAnchor="middle">
-        {method === 'extended' ? 'Estimated ideal time' : 'Time proxy'} (s)
+        {method === 'extended' ? 'Estimated time' : 'Time proxy'} (s)
       </text>
       <text transform={`translate(14 ${height / 2}) rotate(-90)`} textAnchor="middle">
         {coverageTitle(search.robust ? WORST_OF[figure] : figure)}

@@ -80,7 +80,9 @@ function RunPlots({
           {(size) => <ParetoPlot run={run} plans={plans} metric={metric} timeMetric={timeMetric} {...size} />}
         </Measured>
       )}
-      {view === 'front' && plans.length === 0 && <Placeholder>No plan is realistic. {realisticRule(run)}</Placeholder>}
+      {view === 'front' && plans.length === 0 && (
+        <Placeholder>No plan is short and covering. {realisticRule(run)}</Placeholder>
+      )}
       {run.gaps.length > 0 && (
         <div className="gaps" tabIndex={0}>
           <Notice tone="warning">
@@ -102,7 +104,7 @@ function RunPlots({
             disabled={isStale}
             onChange={({ target }) => setRealisticOnly(target.checked)}
           />
-          Realistic only
+          Short, covering only
         </label>
         <span className="grow" />
         <span className="row">
@@ -124,5 +126,5 @@ function realisticRule({ front, settings }: Run): string {
   const need = front.some((plan) => tradeoffOf(plan, settings).coverageMin > 0)
     ? 'covers every voxel'
     : `has a 10th percentile of ${FALLBACK_COVERAGE_LOW}`;
-  return `A realistic plan ${need}, and takes at most twice as long as the quickest that does.`;
+  return `Such a plan ${need}, and takes at most twice as long as the quickest that does.`;
 }

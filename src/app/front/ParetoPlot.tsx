@@ -194,8 +194,8 @@ function Mark({ x, y, point }: { readonly x: number; readonly y: number; readonl
 
 const LEGEND = [
   { caption: 'Suggested', x: 18, suggested: true, realistic: true },
-  { caption: 'Realistic', x: 98, suggested: false, realistic: true },
-  { caption: 'Other', x: 166, suggested: false, realistic: false },
+  { caption: 'Short, covering', x: 98, suggested: false, realistic: true },
+  { caption: 'Other', x: 200, suggested: false, realistic: false },
 ];
 
 function Legend(): ReactElement {

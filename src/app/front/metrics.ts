@@ -6,7 +6,7 @@ export const METRIC_TITLES = {
 };
 export type Metric = keyof typeof METRIC_TITLES;
 
-export const TIME_TITLES = { idealTimeS: 'Ideal time', timeProxyS: 'Time proxy' };
+export const TIME_TITLES = { idealTimeS: 'Estimated time', timeProxyS: 'Time proxy' };
 export type TimeMetric = keyof typeof TIME_TITLES;
 
 export function coverageTitle(metric: Metric): string {

@@ -11,8 +11,8 @@ const WORST = 'with the range short, nominal or long by the range error, whichev
 /** The label, help text and formatting of each figure of a layer list, shared by all places that show them. */
 export const FIGURES: readonly Figure[] = [
   {
-    label: 'Ideal time',
-    help: 'The quickest delivery at 1 s a layer, with the gantry accelerating and braking.',
+    label: 'Estimated time',
+    help: 'The quickest delivery if each layer took 1 s. A plan has a delivery time only once it has spots.',
     of: ({ idealTimeS }) => `${idealTimeS.toFixed(1)} s`,
   },
   {

@@ -26,7 +26,7 @@ export function SearchFields(): ReactElement {
     >
       <SelectField
         label="Method"
-        help="Extended searches on the ideal time, with a range margin. Published is the paper's."
+        help="Extended allows for the gantry's acceleration, and adds a range margin. Published is the paper's."
         options={{ extended: 'Extended', published: 'Published' }}
         {...setting('method')}
       />

@@ -57,7 +57,14 @@ export function loadWorkFile(file: LoadedFile): void {
   );
   const otherPins = pins.filter((pin) => !opened.pins.some(({ list }) => sameJson(list, pin.list)));
   const otherDoses = doses
-    .filter((dose) => !opened.doses.some((own) => (hasList(own, dose.list) && own.evaluation.engine === dose.evaluation.engine) || sameJson(own.plan, dose.plan)))
+    .filter(
+      (dose) =>
+        !opened.doses.some(
+          (own) =>
+            (hasList(own, dose.list) && own.evaluation.engine === dose.evaluation.engine) ||
+            sameJson(own.plan, dose.plan),
+        ),
+    )
     .map((dose) =>
       opened.doses.some(({ name }) => name === dose.name) ? { ...dose, name: `${dose.name} (earlier)` } : dose,
     );

@@ -37,10 +37,10 @@ function describeFront({ front, rangeShifterMm }: Front): string {
     plan.coverageLow.toFixed(2),
     String(plan.layerCount),
     String(plan.sectorCount),
-    plan.suggested ? 'suggested' : plan.realistic ? 'realistic' : '',
+    plan.suggested ? 'suggested' : plan.realistic ? 'short, covering' : '',
   ];
   const table = formatTable(
-    ['Ideal time (s)', 'Proxy (s)', 'Min. coverage', '10th percentile', 'Layers', 'Sectors', ''],
+    ['Estimated time (s)', 'Proxy (s)', 'Min. coverage', '10th percentile', 'Layers', 'Sectors', ''],
     front.map(row),
   );
   return `${table}\n\nRange shifter: ${rangeShifterMm > 0 ? `${rangeShifterMm} mm WET` : 'none'}.`;

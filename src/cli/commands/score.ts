@@ -21,7 +21,7 @@ export async function score(
     process.stdout.write(toJson(result));
     return;
   }
-  print(`Ideal time       ${result.idealTimeS.toFixed(1)} s`);
+  print(`Estimated time   ${result.idealTimeS.toFixed(1)} s`);
   print(`Time proxy       ${result.timeProxyS.toFixed(1)} s`);
   print(`Min. coverage    ${result.coverageMin.toFixed(2)}`);
   print(`10th percentile  ${result.coverageLow.toFixed(2)}`);

@@ -78,7 +78,7 @@ test("the beam after an arc is reached from the arc's end", () => {
   expect(timeS(first, field(120, [100]))).toBeCloseTo(3 + cruiseS(100) + cruiseS(80), 6);
 });
 
-test("the total time adds each later beam's overhead, and the couch's turn where that outlasts the gantry's", () => {
+test("the delivery time adds each later beam's overhead, and the couch's turn where that outlasts the gantry's", () => {
   const field = (gantryDeg: number, couchDeg: number) => fieldPlan([layerOf(100, gantryDeg)], { couchDeg }).beams[0];
   const times = (...beams: Beam<Layer>[]) => timesOf({ beams }, DEFAULT_MACHINE);
   expect(times(field(0, 0))).toEqual({ idealTimeS: 1, totalTimeS: 1 });

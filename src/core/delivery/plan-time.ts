@@ -25,7 +25,7 @@ export function planTimeS({ beams }: Plan<Layer>, machine: MachineTiming): numbe
   return roundTo(sum(beams.map((beam) => beamTimeS(beam, machine))) + sum(movesS), 3);
 }
 
-/** Returns what the total time adds to `planTimeS`: each later beam's overhead, and any wait for the couch. */
+/** Returns what the delivery time adds to `planTimeS`: each later beam's overhead, and any wait for the couch. */
 function timeBetweenBeamsS({ beams }: Plan<Layer>, machine: Machine): number {
   const extrasS = beams.slice(1).map(({ layers: [first], couchDeg }, at) => {
     const before = beams[at];

@@ -38,7 +38,7 @@ test('the quickest plan that is as good passes over quicker ones that are worse'
     named('c', 'flexi-arc', { timeS: 70 }),
   ];
   expect(outcomeOf([...plans, named('IMPT', 'impt')], 60)).toEqual([
-    '“c” has as good a dose as “IMPT”, in 30 % less total time (70 s against 100 s).',
+    '“c” has as good a dose as “IMPT”, in 30 % less delivery time (70 s against 100 s).',
   ]);
 });
 
@@ -48,8 +48,8 @@ test('the outcome tells a win, a longer time and a worse dose', () => {
     named('IMPT', 'impt', { timeS: 100 }),
   ];
   expect(outcomeOf([named('Long', 'flexi-arc', { timeS: 150 }), even, impt], 60)).toEqual([
-    '“Long” has as good a dose as “Even sectors 2°”, in 25 % less total time (150 s against 200 s).',
-    '“Long” has as good a dose as “IMPT”, but takes 50 % more total time (150 s against 100 s).',
+    '“Long” has as good a dose as “Even sectors 2°”, in 25 % less delivery time (150 s against 200 s).',
+    '“Long” has as good a dose as “IMPT”, but takes 50 % more delivery time (150 s against 100 s).',
   ]);
   expect(outcomeOf([named('Quick', 'flexi-arc', { hi: 0.1, ci: 3 }), named('Theirs', 'imported'), even], 60)).toEqual([
     'No Flexi-Arc plan here has as good a dose as “Even sectors 2°”: the nearest, “Quick”, is worse in HI and CI.',
@@ -97,8 +97,8 @@ test("each of a user's methods gets its own outcome after Flexi-Arc's, and an im
     named('IMPT', 'impt'),
   ];
   expect(outcomeOf(plans, 60)).toEqual([
-    '“Long” has as good a dose as “IMPT”, in 20 % less total time (80 s against 100 s).',
-    '“Spiral 1” has as good a dose as “IMPT”, in the same total time (100 s against 100 s).',
+    '“Long” has as good a dose as “IMPT”, in 20 % less delivery time (80 s against 100 s).',
+    '“Spiral 1” has as good a dose as “IMPT”, in the same delivery time (100 s against 100 s).',
     'No fan plan here has as good a dose as “IMPT”: the nearest, “Fan 1”, is worse in worst-case D98.',
   ]);
 });

@@ -96,7 +96,9 @@ function compareWithBaseline(
     const [ownS, baselineS] = [best.evaluation.totalTimeS, baseline.evaluation.totalTimeS];
     const percent = Math.round(100 * (ownS / baselineS - 1));
     const time =
-      percent === 0 ? 'the same total time' : `${Math.abs(percent)} % ${percent < 0 ? 'less' : 'more'} total time`;
+      percent === 0
+        ? 'the same delivery time'
+        : `${Math.abs(percent)} % ${percent < 0 ? 'less' : 'more'} delivery time`;
     return (
       `“${best.name}” has as good a dose as “${baseline.name}”, ${percent > 0 ? 'but takes' : 'in'} ${time} ` +
       `(${Math.round(ownS)} s against ${Math.round(baselineS)} s).${caveatOn([best, baseline])}`

@@ -10,7 +10,7 @@ import type { FrontEntry } from './flexi-arc/scoring';
 
 /** A plan that a method proposes. If it has no spots, they are placed and optimised as for every other method. */
 export type Proposal = PlanInput & {
-  /** The plan's name in the comparison. The default is the method's name with the plan's total time. */
+  /** The plan's name in the comparison. The default is the method's name with the plan's delivery time. */
   readonly name?: string;
   /** Warnings that are shown with this plan in the comparison. */
   readonly warnings?: readonly string[];
@@ -29,7 +29,7 @@ export interface PlanningContext<S = Settings> {
   readonly optimise: (input: PlanInput) => Promise<Plan>;
   /** Computes a plan's dose in all scenarios and returns its summary. */
   readonly evaluate: (plan: Plan) => Promise<DoseSummary>;
-  /** Returns the total delivery time in seconds. A layer without spots takes its `irradiationS`, or else 1 s. */
+  /** Returns the delivery time in seconds. A layer without spots takes its `irradiationS`, or else 1 s. */
   readonly time: (input: PlanInput) => Promise<number>;
 }
 

@@ -47,7 +47,7 @@ const LEGEND = Object.entries({
   mark: <LegendMark colour={colourOf(verdict)} verdict={verdict} />,
 }));
 
-/** Plots dose quality against total time for the dose-guided plans and any other plans that have a dose. */
+/** Plots dose quality against delivery time for the dose-guided plans and any other plans that have a dose. */
 export function DoseFrontPlot<T extends PlanResult>({
   doses,
   title,
@@ -78,10 +78,10 @@ export function DoseFrontPlot<T extends PlanResult>({
   return (
     <XyPlot
       {...size}
-      label="Dose quality against total time"
+      label="Dose quality against delivery time"
       note={doses.length > 0 ? describeEngine(doses[0].evaluation.engine).title : undefined}
       interactive={onSelect !== undefined}
-      x={{ title: 'Total delivery time (s)', values: points.map(({ timeS }) => timeS) }}
+      x={{ title: 'Delivery time (s)', values: points.map(({ timeS }) => timeS) }}
       y={{ title, values: points.map(({ value }) => value) }}
       legend={LEGEND}
     >

@@ -9,7 +9,7 @@ import type { Size } from '../size';
 
 const LEGEND = [
   { caption: 'Suggested', verdict: { suggested: true, realistic: true } },
-  { caption: 'Realistic', verdict: { suggested: false, realistic: true } },
+  { caption: 'Short, covering', verdict: { suggested: false, realistic: true } },
   { caption: 'Other', verdict: { suggested: false, realistic: false } },
   { caption: 'Not on the front', verdict: null },
 ].map(({ caption, verdict }) => ({
@@ -30,8 +30,8 @@ export function FrontPlot({
   return (
     <XyPlot
       {...size}
-      label="Coverage against ideal time"
-      x={{ title: 'Ideal time at 1 s a layer (s)', values: all.map(({ idealTimeS }) => idealTimeS) }}
+      label="Coverage against estimated time"
+      x={{ title: 'Estimated time at 1 s a layer (s)', values: all.map(({ idealTimeS }) => idealTimeS) }}
       y={{ title: 'Minimum coverage (layers)', values: [0, ...all.map(({ coverageMin }) => coverageMin + 0.5)] }}
       legend={LEGEND}
     >

@@ -129,7 +129,7 @@ function ChosenPlan({ patient, chosen, backgrounds }: ReportProps): ReactElement
       <div className="whole">
         <p>
           {countOf(layerCount, 'layer')} in {countOf(sectorCount, listOf(plan) ? 'sector' : 'field')} and{' '}
-          {countOf(spotCount, 'spot')}, in a total time of {evaluation.totalTimeS.toFixed(1)} s.{' '}
+          {countOf(spotCount, 'spot')}, in a delivery time of {evaluation.totalTimeS.toFixed(1)} s.{' '}
           {isStale ? STALE_NOTICE : `It meets ${describeGoalsMet(chosen)} goals.`}
         </p>
         <div className="gallery">

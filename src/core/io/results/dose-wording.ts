@@ -72,8 +72,8 @@ export function comparedFigures({ prescription, oars, dose }: Settings): Record<
     DOSE_FIGURES.map(({ label, of }) => ({ label, of: ({ evaluation }) => of(evaluation[scenario]) }));
   return {
     Delivery: [
-      { label: 'Total time (s)', of: ({ evaluation }) => evaluation.totalTimeS.toFixed(1) },
-      { label: 'Ideal time (s)', of: ({ evaluation }) => evaluation.idealTimeS.toFixed(1) },
+      { label: 'Delivery time (s)', of: ({ evaluation }) => evaluation.totalTimeS.toFixed(1) },
+      { label: 'Without overheads (s)', of: ({ evaluation }) => evaluation.idealTimeS.toFixed(1) },
       { label: 'Layers', of: ({ plan }) => String(countsOf(plan).layerCount) },
       { label: 'Sectors or fields', of: ({ plan }) => String(countsOf(plan).sectorCount) },
       { label: 'Spots', of: ({ plan }) => String(countsOf(plan).spotCount) },

@@ -97,7 +97,7 @@ export const storedPlanSchema = z.object({
 
 type StoredPlan = z.output<typeof storedPlanSchema>;
 
-/** The total time and the floors of the NTCP models follow from what is stored. */
+/** The delivery time and the floors of the NTCP models follow from what is stored. */
 export function fromStoredPlan(
   { direction, layers, isocentreMm, engine, scenarioEngine, ...stored }: StoredPlan,
   machine: Machine,
