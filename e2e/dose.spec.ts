@@ -16,6 +16,16 @@ async function open(page: Page, folder: string, settings: object = COARSE_SETTIN
   return path;
 }
 
+/** Finds the front and starts the suggested plan's dose. Returns a function that computes it on one worker of the command line. */
+async function startDose(page: Page, folder: string, given?: object) {
+  const settings = await open(page, folder, given);
+  await findFront(page);
+  const layers = await downloaded(button(page, 'Export CSV'));
+  await button(page, 'Compute the dose').click();
+  return () =>
+    flexiArcJson('dose', folder, '--settings', settings, '--layers', layers, '--workers', '1', '--out', scratch('out'));
+}
+
 async function expectAccessible(page: Page) {
   const { violations } = await new AxeBuilder({ page }).analyze();
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
@@ -25,26 +35,12 @@ test('one press gives the dose that the command line gives, and it is exported, 
   page,
   lopsided,
 }) => {
-  const settings = await open(page, lopsided);
-  await findFront(page);
-  const layers = await downloaded(button(page, 'Export CSV'));
-  await button(page, 'Compute the dose').click();
+  const byCommandLine = await startDose(page, lopsided);
   const figures = page.getByRole('table', { name: 'Figures of the dose' });
   await expect(figures).toBeVisible();
 
   // The page computes the plan on all its workers together, and must get the very numbers of a single one.
-  const expected = flexiArcJson(
-    'dose',
-    lopsided,
-    '--settings',
-    settings,
-    '--layers',
-    layers,
-    '--workers',
-    '1',
-    '--out',
-    scratch('out'),
-  );
+  const expected = byCommandLine();
   await expect(panel(page, 'Dose of the plan')).toContainText(
     `converged in ${expected.convergence.iterations} iterations`,
   );
@@ -124,24 +120,13 @@ test('Monte Carlo follows the pencil beam with the figures of the command line, 
   page,
   lopsided,
 }) => {
-  const settings = await open(page, lopsided, { ...TINY_SETTINGS, dose: { ...TINY_SETTINGS.dose, engine: 'auto' } });
-  await findFront(page);
-  const layers = await downloaded(button(page, 'Export CSV'));
-  await button(page, 'Compute the dose').click();
+  const byCommandLine = await startDose(page, lopsided, {
+    ...TINY_SETTINGS,
+    dose: { ...TINY_SETTINGS.dose, engine: 'auto' },
+  });
   await expect(panel(page, 'Dose of the plan')).toContainText('Monte Carlo has not yet corrected');
   await doseConfirmed(page);
-  const expected = flexiArcJson(
-    'dose',
-    lopsided,
-    '--settings',
-    settings,
-    '--layers',
-    layers,
-    '--workers',
-    '1',
-    '--out',
-    scratch('out'),
-  );
+  const expected = byCommandLine();
   expect(readJson(await downloaded(await menuItem(page, 'Export', 'Figures and layers')))).toMatchObject({
     ...expected,
     engine: 'monte-carlo',

@@ -43,13 +43,7 @@ try {
   await button(page, 'Run the comparison').click();
   await page.getByTestId('outcome').waitFor({ timeout: 0 });
   await jobDone(page);
-  await goTo(page, 'Dose');
-  await button(page, 'Optimise by dose').click();
-  await page
-    .getByRole('button', { name: /^By dose,/ })
-    .first()
-    .waitFor({ timeout: 0 });
-  await jobDone(page);
+  await button(page, 'Show Suggested').click();
   await doseConfirmed(page);
   await save('dose', page);
   await goTo(page, 'Compare');

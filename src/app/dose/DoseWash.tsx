@@ -21,12 +21,11 @@ interface Wash {
 
 /** While a simulation of the selected plan runs, its dose so far takes the place of the pencil beam's. */
 function useWash(): Wash | null {
-  const [dose, estimate, quantity] = [
-    useShownDose(),
-    useDoses((state) => state.estimate),
-    useView((view) => view.quantity),
-  ];
-  const [detail, prescriptionGy] = [dose?.detail, dose?.provenance.settings.prescription.doseGy ?? 0];
+  const dose = useShownDose();
+  const estimate = useDoses((state) => state.estimate);
+  const quantity = useView((view) => view.quantity);
+  const detail = dose?.detail;
+  const prescriptionGy = dose?.provenance.settings.prescription.doseGy ?? 0;
   const map = useMemo(
     () =>
       detail?.simulated && quantity !== 'dose'

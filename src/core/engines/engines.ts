@@ -8,7 +8,7 @@ export const [QUICK_ENGINE, ACCURATE_ENGINE]: [InfluenceEngine, DoseEngine] = [p
 
 export const ENGINE_NAMES = [QUICK_ENGINE.name, ACCURATE_ENGINE.name];
 
-/** Stored work can hold the figures of an engine that no longer runs. */
+/** The engine of release 1. Only its figures are left, in stored work. */
 export const FIRST_PENCIL_BEAM: Omit<DoseEngine, 'dose'> = {
   name: 'pencil-beam-1',
   title: 'Earlier pencil beam',

@@ -14,7 +14,7 @@ export const monteCarlo: DoseEngine = {
     'The dose comes from a Monte Carlo simulation of protons, for a machine that is not commissioned. It leaves out the dose of ' +
     'neutrons and photons.',
 
-  dose(doseCase, plan, scenarios, onProgress, team = ALONE, onEstimate = undefined) {
+  dose(doseCase, plan, scenarios, onProgress, team = ALONE, onEstimate?) {
     const { settings } = doseCase;
     const matter = matterOf(doseCase);
     const { cells } = matter;
