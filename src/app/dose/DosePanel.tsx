@@ -78,7 +78,7 @@ export function DosePanel(): ReactElement {
                 <Table2 /> Statistics of all structures
               </button>
             }
-            title={`Dose statistics of “${dose.name}”`}
+            title={`Dose statistics of “${dose.name}” (${describeEngine(evaluation.engine).title})`}
             description={`${isStale ? `${STALE_NOTICE} ` : ''}${STRUCTURE_TABLE_HELP}`}
           >
             <div className="structure-statistics" tabIndex={0}>

@@ -57,3 +57,22 @@ test("a corrected plan has its figures under other random numbers too, and is mo
   expect(noise.length).toBeGreaterThan(1);
   expect(noise).toEqual(noise.toSorted((a, b) => b - a));
 });
+
+test('with every scenario simulated, the worst case is near that of the corrected pencil beam', () => {
+  const dose = {
+    gridMm: 10,
+    spotSpacingMm: 12,
+    effort: 'quick',
+    goals: [],
+    hotSpotGoals: false,
+    uncertaintyPercent: 3,
+  };
+  const problemOf = (engine: string) => weightProblemOf(waterTank(), { ...TANK_SETTINGS, dose: { ...dose, engine } });
+  const field = fieldPlan(ramp(indices(7).fill(0), 86, 38), { rangeShifterMm: RAMP_SHIFTER_MM });
+  const { plan, evaluation } = optimisePlan(problemOf('monte-carlo'), field);
+  expect(evaluation).toMatchObject({ engine: 'monte-carlo', scenarioEngine: 'monte-carlo', scenarioCount: 21 });
+  const { worst } = analyseDoses(problemOf('auto'), finalDose(problemOf('auto'), plan).doses);
+  // The worst of 21 noisy scenarios lies a little below that of scenarios that share their noise.
+  expect(Math.abs(evaluation.worst.d98Gy - worst.d98Gy)).toBeLessThan(0.04 * 60);
+  expect(evaluation.worst.d98Gy).toBeLessThan(evaluation.nominal.d98Gy);
+});
