@@ -39,7 +39,7 @@ test("a corrected plan has its figures under other random numbers too, and is mo
     effort: 'quick',
     objectives,
     goals: [],
-    uncertaintyPercent: 0.8,
+    uncertaintyPercent: 1.1,
   };
   const problemOf = (engine: string, seed = 1) =>
     weightProblemOf(patient, { ...TANK_SETTINGS, seed, dose: { ...dose, engine } });
@@ -51,8 +51,9 @@ test("a corrected plan has its figures under other random numbers too, and is mo
     return analyseDoses(problem, finalDose(problem, plan).doses).nominal;
   });
 
+  // So few cells leave each figure with about 0.5 % of noise in each of the two simulations.
   for (const key of ['d98Gy', 'd50Gy', 'd2Gy'] as const)
-    expect(Math.abs(checked[key] - corrected.evaluation.nominal[key])).toBeLessThan(0.005 * 60);
+    expect(Math.abs(checked[key] - corrected.evaluation.nominal[key])).toBeLessThan(0.015 * 60);
   expect(checked.hi).toBeLessThan(0.9 * uncorrected.hi);
   expect(noise.length).toBeGreaterThan(1);
   expect(noise).toEqual(noise.toSorted((a, b) => b - a));
