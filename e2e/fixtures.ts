@@ -98,7 +98,7 @@ export function asShown(plan: {
   layerCount: number;
 }) {
   return {
-    'Estimated time': `${plan.idealTimeS.toFixed(1)} s`,
+    'Est. time': `${plan.idealTimeS.toFixed(1)} s`,
     'Worst min.': plan.worstCoverageMin.toFixed(2),
     'Time proxy': `${plan.timeProxyS.toFixed(1)} s`,
     'Min. coverage': plan.coverageMin.toFixed(2),

@@ -156,7 +156,7 @@ test("the time line splits the ideal time as the command line does, and the sear
   await page.getByLabel('Effort').selectOption('quick');
   await findFront(page);
   const timed = flexiArcJson('time', '--layers', await downloaded(button(page, 'Export CSV')));
-  expect((await figuresOnScreen(page))['Estimated time']).toBe(`${timed.idealTimeS.toFixed(1)} s`);
+  expect((await figuresOnScreen(page))['Est. time']).toBe(`${timed.idealTimeS.toFixed(1)} s`);
   await page.getByRole('radio', { name: 'Time line' }).click();
   const shownS = async () =>
     (await page.getByTestId('time-part').allTextContents()).map((text) => Number(/[\d.]+/.exec(text)?.[0]));

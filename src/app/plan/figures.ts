@@ -11,8 +11,8 @@ const WORST = 'with the range short, nominal or long by the range error, whichev
 /** The label, help text and formatting of each figure of a layer list, shared by all places that show them. */
 export const FIGURES: readonly Figure[] = [
   {
-    label: 'Estimated time',
-    help: 'The quickest delivery if each layer took 1 s. A plan has a delivery time only once it has spots.',
+    label: 'Est. time',
+    help: 'The estimated time: the quickest delivery if each layer took 1 s. A plan has a delivery time only once it has spots.',
     of: ({ idealTimeS }) => `${idealTimeS.toFixed(1)} s`,
   },
   {
