@@ -12,7 +12,7 @@ import { type DoseFigures, figuresOf, worstOf } from './figures';
 import { type FinalDoses, isSimulated } from './final-dose';
 import { checkGoals, type GoalResult } from './goals';
 import { HOT_SPOT_LIMITS, hotSpotGoal, splitBody } from './hot-spots';
-import { curvesOfDoses } from './noise-bias';
+import { curvesOfDoses, noColderThan } from './noise-bias';
 import type { Complication } from './ntcp';
 import { shifterWarnings } from './shifter-clearance';
 import { analyseSimulation, type SimulatedDetail, type SimulatedFigures } from './simulated/simulated';
@@ -112,12 +112,20 @@ export function analyseDoses(
   const { anatomy, settings } = doseCase;
   const curvesOf = curvesOfDoses(doses, anatomy.grid, team);
   const { inside, outside } = splitBody(doseCase);
-  const [target, body] = [curvesOf(anatomy.target), curvesOf(inside, outside)];
+  const [target, ofOutside] = [curvesOf(anatomy.target), outside.length > 0 ? [curvesOf(outside)] : []];
+  const body = curvesOf(inside, outside).map((curve, scenario) =>
+    doses.sampling
+      ? noColderThan(
+          curve,
+          [target, ...ofOutside].map((curves) => curves[scenario]),
+        )
+      : curve,
+  );
   const figures = target.map((curve, scenario) => figuresOf(curve, body[scenario], settings));
   const dvhs = [...anatomy.structures].map(([name, mask]) =>
     dvhOf(name, name === settings.target ? target : name === settings.body ? body : curvesOf(mask)),
   );
-  const regions = [body, ...(outside.length > 0 ? [curvesOf(outside)] : [])];
+  const regions = [body, ...ofOutside];
   const hotSpotGoals = regions.map((curves, at) =>
     hotSpotGoal(HOT_SPOT_LIMITS[at], dvhOf('', curves), settings.prescription.doseGy),
   );

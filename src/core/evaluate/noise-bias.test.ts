@@ -5,7 +5,8 @@ import type { Grid } from '../patient/grid';
 import { wholeGrid } from '../patient/mask';
 import { ALONE } from '../team';
 import { doseToShareGy } from './dvh';
-import { curvesOfDoses } from './noise-bias';
+import { curvesOfDoses, noColderThan } from './noise-bias';
+import { nearMaxGy } from './statistics';
 
 const CT: Grid = { size: [50, 50, 50], originMm: [0, 0, 0], spacingMm: [1, 1, 1] };
 const GRID: Grid = { ...CT, size: [51, 51, 51] };
@@ -43,4 +44,15 @@ test('noise of 1 % lowers D98 and raises D2 by over 0.6 %, and by under 0.3 % on
 test('a dose without noise keeps its figures', () => {
   const [plain, corrected] = figuresOf(10, 0);
   expect(corrected).toEqual(plain.map((doseGy) => expect.closeTo(doseGy, 2)));
+});
+
+test('the hottest 0.03 cm³ of the body are never colder than those of one of its parts', () => {
+  const curveOf = (volumeCc: number, maxGy: number, atLeastCc: number[]) => {
+    const atLeast = Float32Array.from([volumeCc, ...atLeastCc], (cc) => cc / volumeCc);
+    return { binGy: 1, volumeCc, minGy: 0, meanGy: 0.5, maxGy, atLeast };
+  };
+  const [body, part] = [curveOf(100, 2.5, [50, 0.02, 0, 0]), curveOf(10, 3.5, [5, 1, 0.05, 0])];
+  const raised = noColderThan(body, [part]);
+  expect(nearMaxGy(body)).toBeLessThan(2);
+  expect([nearMaxGy(raised), raised.maxGy, raised.atLeast[1]]).toEqual([nearMaxGy(part), 3.5, 0.5]);
 });

@@ -77,3 +77,14 @@ export function withoutNoise(whole: DvhCurve, first: DvhCurve, second: DvhCurve,
   });
   return { ...whole, atLeast: corrected, minGy, maxGy };
 }
+
+/**
+ * Each region's curve is corrected on its own, and the correction of its hottest end has noise too. Returns the curve of a
+ * whole, raised wherever one of its parts would have more volume at a dose. All must have the same bins.
+ */
+export function noColderThan(whole: DvhCurve, parts: readonly DvhCurve[]): DvhCurve {
+  const atLeast = whole.atLeast.map((share, bin) =>
+    Math.max(share, ...parts.map((part) => (part.atLeast[bin] * part.volumeCc) / whole.volumeCc)),
+  );
+  return { ...whole, atLeast, maxGy: Math.max(whole.maxGy, ...parts.map(({ maxGy }) => maxGy)) };
+}
