@@ -53,6 +53,6 @@ test('the hottest 0.03 cm³ of the body are never colder than those of one of it
   };
   const [body, part] = [curveOf(100, 2.5, [50, 0.02, 0, 0]), curveOf(10, 3.5, [5, 1, 0.05, 0])];
   const raised = noColderThan(body, [part]);
-  expect(nearMaxGy(body)).toBeLessThan(2);
+  expect(nearMaxGy(body)).toBeLessThan(nearMaxGy(part) - 1);
   expect([nearMaxGy(raised), raised.maxGy, raised.atLeast[1]]).toEqual([nearMaxGy(part), 3.5, 0.5]);
 });

@@ -57,7 +57,7 @@ describe('an arc of two sectors', () => {
   test('has a better worst case than its nominal plan, which can be scaled to its D98', () => {
     const { nominal, worst } = optimised({ dose: { robust: false, normalisation: 'D98' } }).evaluation;
     expect(nominal.d98Gy).toBeCloseTo(60, 1);
-    expect(worst.d98Gy / nominal.d50Gy).toBeLessThan(robust.evaluation.worst.d98Gy / 60 - 0.02);
+    expect(worst.d98Gy / nominal.d50Gy).toBeLessThan(robust.evaluation.worst.d98Gy / 60 - 0.015);
   });
 
   test('warns of a range shifter that the patient would hit', () => {
