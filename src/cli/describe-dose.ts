@@ -25,6 +25,7 @@ export function describeDose({ plan, evaluation }: PlanResult): string {
     goal.met ? 'met' : 'MISSED',
   ]);
   const complications = evaluation.complications.map((own) => [own.name, own.structure, describeNtcp(own), own.source]);
+  const simulation = describeSimulation(evaluation);
   return [
     `${countOf(layerCount, 'layer')} and ${countOf(spotCount, 'spot')}, with a delivery time of ${evaluation.totalTimeS.toFixed(1)} s. ` +
       `The weights are ${describeConvergence(evaluation)}.`,
@@ -34,6 +35,6 @@ export function describeDose({ plan, evaluation }: PlanResult): string {
     ...biologyTablesOf(evaluation).map(
       ({ caption, rows: [headings, ...rows] }) => `${caption}:\n${formatTable(headings, rows)}`,
     ),
-    ...[describeSimulation(evaluation) ?? []].flat(),
+    ...(simulation ? [simulation] : []),
   ].join('\n\n');
 }

@@ -35,7 +35,6 @@ export function describeResults(results: readonly PlanResult[]): string {
     [
       describeEngine(results[0].evaluation.engine).title,
       'Delivery (s)',
-
       'Layers',
       'D98 (Gy)',
       'D2 (Gy)',

@@ -1,4 +1,5 @@
 import type { EvaluatedPlan } from '../core/evaluate/evaluate';
+import { planEngineOf } from '../core/evaluate/final-dose';
 import type { Front } from '../core/io/results/front-file';
 import { type DetailedResult, peerKey, type PlanResult } from '../core/io/results/plan-result';
 import { isFrontStale, planKey } from '../core/io/results/staleness';
@@ -9,7 +10,7 @@ import { arcAngles } from '../core/plan/arc';
 import { isSameLayers, type Layer, type LayerList, NOMINAL_IRRADIATION_S } from '../core/plan/layers';
 import { layersOf, listOf, mapLayers } from '../core/plan/plan';
 import type { AngleDepths } from '../core/raytrace/depth-table';
-import { comparisonEngineOf, coverageInputs, doseInputs, doseKey, planEngineOf } from '../core/settings/stage-inputs';
+import { comparisonEngineOf, coverageInputs, doseInputs, doseKey } from '../core/settings/stage-inputs';
 import { countOf } from '../core/text';
 import type { DosePool } from '../runtime/dose-pool';
 import { report, type TaskOptions } from '../runtime/progress';

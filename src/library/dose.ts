@@ -1,6 +1,7 @@
 import { proxy } from 'comlink';
 import type { OnEstimate } from '../core/engines/engine';
 import type { EvaluatedPlan } from '../core/evaluate/evaluate';
+import { planEngineOf } from '../core/evaluate/final-dose';
 import { complicationsOf } from '../core/evaluate/ntcp';
 import { type DetailedResult, hasDetail, type PlanResult } from '../core/io/results/plan-result';
 import { planKey } from '../core/io/results/staleness';
@@ -8,7 +9,7 @@ import { sum } from '../core/numbers';
 import { bareLayer, type Layer } from '../core/plan/layers';
 import { layersOf, mapLayers, type Plan } from '../core/plan/plan';
 import type { AngleDepths } from '../core/raytrace/depth-table';
-import { doseInputs, ntcpInputs, planEngineOf } from '../core/settings/stage-inputs';
+import { doseInputs, ntcpInputs } from '../core/settings/stage-inputs';
 import { type DosePool, progressTo } from '../runtime/dose-pool';
 import type { Progress, TaskOptions } from '../runtime/progress';
 import { arcProvenanceOf, type BoundCase } from './bound-case';

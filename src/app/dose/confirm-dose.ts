@@ -1,9 +1,9 @@
 import { ACCURATE_ENGINE } from '../../core/engines/engines';
 import type { OnEstimate } from '../../core/engines/engine';
+import { planEngineOf } from '../../core/evaluate/final-dose';
 import type { PlanResult } from '../../core/io/results/plan-result';
 import { layersOf } from '../../core/plan/plan';
 import type { Settings } from '../../core/settings/settings';
-import { planEngineOf } from '../../core/settings/stage-inputs';
 import type { BoundCase } from '../../library/bound-case';
 import { confirmPlan } from '../../library/dose';
 import { runJob, startOnSettings } from './dose-jobs';

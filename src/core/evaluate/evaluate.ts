@@ -9,7 +9,7 @@ import type { Convergence } from './convergence';
 import type { DoseSettings } from './dose-settings';
 import { type Dvh, dvhOf } from './dvh';
 import { type DoseFigures, figuresOf, worstOf } from './figures';
-import { type FinalDoses, isSimulated } from './final-dose';
+import { type FinalDoses, planEngineOf } from './final-dose';
 import { checkGoals, type GoalResult } from './goals';
 import { HOT_SPOT_LIMITS, hotSpotGoal, splitBody } from './hot-spots';
 import { curvesOfDoses, noColderThan } from './noise-bias';
@@ -84,7 +84,7 @@ export function evaluatePlan(
   const { nominal, worst, statistics, goals, volume, dvhs } = analyseDoses(doseCase, doses, team);
   const organs = dvhs.filter((dvh) => settings.oars.some(({ name }) => name === dvh.name));
   const simulated = analyseSimulation(doseCase, final, volume, team);
-  const engine = (isSimulated(settings) ? ACCURATE_ENGINE : QUICK_ENGINE).name;
+  const engine = planEngineOf(settings);
   const scenarioEngine = settings.dose.engine === ACCURATE_ENGINE.name ? engine : QUICK_ENGINE.name;
   const evaluation = {
     engine,

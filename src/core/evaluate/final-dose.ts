@@ -32,6 +32,11 @@ export function isSimulated({ dose }: DoseSettings): boolean {
   return dose.engine !== QUICK_ENGINE.name;
 }
 
+/** Returns the name of the engine that gives one plan its nominal dose. */
+export function planEngineOf(settings: DoseSettings): string {
+  return (isSimulated(settings) ? ACCURATE_ENGINE : QUICK_ENGINE).name;
+}
+
 /** Returns the scenarios that the accurate engine computes itself. */
 export function simulatedScenariosOf(settings: DoseSettings): readonly Scenario[] {
   const scenarios = scenariosOf(settings);

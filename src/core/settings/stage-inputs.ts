@@ -1,6 +1,6 @@
 import { ACCURATE_ENGINE, QUICK_ENGINE } from '../engines/engines';
 import type { DoseSettings } from '../evaluate/dose-settings';
-import { isSimulated } from '../evaluate/final-dose';
+import { planEngineOf } from '../evaluate/final-dose';
 import type { NtcpSettings } from '../evaluate/ntcp';
 import { inputsKeyOf } from '../inputs-key';
 import type { MachineTiming } from '../machine/machine';
@@ -67,11 +67,6 @@ export function doseInputs(settings: Settings, engine = planEngineOf(settings)):
     seed,
     dose,
   };
-}
-
-/** Returns the name of the engine that gives one plan its nominal dose. */
-export function planEngineOf(settings: Settings): string {
-  return (isSimulated(settings) ? ACCURATE_ENGINE : QUICK_ENGINE).name;
 }
 
 /** Returns the name of the engine that gives all plans of a comparison or a front their dose. */
