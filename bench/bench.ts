@@ -16,6 +16,7 @@ import { buildCommit, compareFirstScreens, compareWithRelease } from './releases
 import { Results } from './results';
 import { measureQuality } from './search-quality';
 import { timeDose } from './time-dose';
+import { timeDoseFront } from './time-dose-front';
 import { timeBrowser, timeCommandLine, timeOtherProgram, type Timing } from './time-plan';
 import { timeWorkstation } from './time-workstation';
 
@@ -94,6 +95,8 @@ async function timeFront(benchCase: BenchCase): Promise<string[][]> {
 
 /** Runs the benchmark that the flags select, and returns a table whose first row holds the headings. */
 async function measure(benchCase: BenchCase, results: Results): Promise<string[][]> {
+  if (earlierDist && values['dose-front'])
+    return onPage((page) => timeDoseFront(benchCase, earlierDist, scratch, { browser, page }));
   if (earlierDist) return compareWithRelease(benchCase, earlierDist, scratch, values.commands.split(','));
   if (values.quality) return [['', ''], ...(await withOpenCase(benchCase, measureQuality))];
   if (values.page) return [['', '', ''], ...(await timeWorkstation(browser, app.url, benchCase))];

@@ -14,8 +14,7 @@ interface Point {
 }
 
 const KINDS = {
-  extended: 'Extended',
-  published: 'Published',
+  extended: 'By coverage',
   'even-sectors': 'Even sectors',
   'dose-guided': 'By dose',
 };
@@ -26,7 +25,7 @@ const LEGEND = Object.values(KINDS).map((caption, at) => ({ caption, mark: <circ
 /** Returns a point for the finest even-sector arc, and for each plan of the fronts by coverage and by dose. */
 async function pointsOf(results: Results): Promise<Point[]> {
   const { plans, settings } = await results.mainPlans();
-  const byCoverage = [...(await coverageDoses(results, 'published')), ...(await coverageDoses(results, 'extended'))];
+  const byCoverage = await coverageDoses(results);
   return [plans[1], ...byCoverage, ...(await results.doseFront()).plans].flatMap(({ kind, coverageLow, worst }) =>
     coverageLow === undefined
       ? []

@@ -1,8 +1,8 @@
 import { shortfalls } from '../src/core/evaluate/as-good';
 import type { DoseSummary } from '../src/core/evaluate/summary';
+import { hazardousLayers } from '../src/core/io/results/cautions';
 import type { PlanSummary } from '../src/core/io/results/dose-files';
 import { geometricMean, maxBy } from '../src/core/numbers';
-import type { Settings } from '../src/core/settings/settings';
 import type { Results } from './results';
 
 const PROXIES_S = [110, 150, 200, 260];
@@ -58,11 +58,11 @@ function iterationsOf({ convergence }: DoseSummary): string {
 }
 
 /** Computes the doses of a front by coverage, for its plans whose time proxies are nearest to `PROXIES_S`. */
-export async function coverageDoses(results: Results, method: Settings['method']): Promise<PlanSummary[]> {
-  const { front } = await results.front(method);
+export async function coverageDoses(results: Results): Promise<PlanSummary[]> {
+  const { front } = await results.front('extended');
   const nearest = PROXIES_S.flatMap((proxyS) => maxBy(front, ({ timeProxyS }) => -Math.abs(timeProxyS - proxyS)) ?? []);
   const distinct = [...new Set(nearest)];
-  const { plans } = await results.doses(method, distinct);
+  const { plans } = await results.doses('extended', distinct);
   return nearest.flatMap((list) => plans.find(({ name }) => name === String(distinct.indexOf(list))) ?? []);
 }
 
@@ -87,17 +87,35 @@ export async function measureDoseFront(results: Results): Promise<string[][]> {
     ],
     ['Delivery times (s)', plans.map(({ totalTimeS }) => totalTimeS.toFixed(0)).join(' ')],
   ];
-  for (const method of ['published', 'extended'] as const) {
-    const others = await coverageDoses(results, method);
-    const timesS = others.map((other) => [leastS(plans, other), leastS(others, other)]);
-    const ratios = timesS.map(([ours, theirs]) => ours / theirs).filter(Number.isFinite);
-    rows.push(
-      [`Dose-guided / ${method} (s)`, timesS.map(pairOf).join(' ')],
-      [`Geometric mean of the ${ratios.length} that are matched`, geometricMean(ratios).toFixed(3)],
-      ['Their iterations', others.map(iterationsOf).join('; ')],
-    );
-  }
+  const others = await coverageDoses(results);
+  const timesS = others.map((other) => [leastS(plans, other), leastS(others, other)]);
+  const ratios = timesS.map(([ours, theirs]) => ours / theirs).filter(Number.isFinite);
+  rows.push(
+    ['Dose-guided / by coverage (s)', timesS.map(pairOf).join(' ')],
+    [`Geometric mean of the ${ratios.length} that are matched`, geometricMean(ratios).toFixed(3)],
+    ['Their iterations', others.map(iterationsOf).join('; ')],
+  );
   for (const baseline of (await results.mainPlans()).plans.slice(1))
     rows.push([`Dose-guided / ${baseline.name} (s)`, pairOf([leastS(plans, baseline), baseline.totalTimeS])]);
-  return [...rows, ['Total (s), and peak (MB)', `${totalS.toFixed(0)}, ${peakMb.toFixed(0)}`]];
+  return [
+    ...rows,
+    ...(await checkSuggested(results)),
+    ['Total (s), and peak (MB)', `${totalS.toFixed(0)}, ${peakMb.toFixed(0)}`],
+  ];
+}
+
+/** Recomputes the suggested plan by Monte Carlo on other random numbers, and counts its layers at hazardous angles. */
+async function checkSuggested(results: Results): Promise<string[][]> {
+  const { settings, outcome } = await results.doseFront();
+  const { goals, layers, totalTimeS } = await results.recompute('dose-front', { ...settings, seed: settings.seed + 1 });
+  const hazardous = hazardousLayers(layers, await results.front('extended'));
+  const leastMargin = Math.min(...goals.map(({ marginPercent = NaN }) => marginPercent));
+  return [
+    ['Suggestion', outcome.join(' ')],
+    ['Its time (s), and layers at hazardous angles', `${totalTimeS.toFixed(0)}, ${hazardous.length}`],
+    [
+      'Recomputed: goals met, and least margin (%)',
+      `${goals.filter(({ met }) => met).length} of ${goals.length}, ${leastMargin}`,
+    ],
+  ];
 }

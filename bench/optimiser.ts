@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { DoseCase } from '../src/core/engines/engine';
-import { emptyDoses } from '../src/core/engines/points';
+import { pointsOfSlots } from '../src/core/engines/points';
 import { QUICK_ENGINE } from '../src/core/engines/engines';
 import type { DoseSettings } from '../src/core/evaluate/dose-settings';
 import { indices } from '../src/core/numbers';
@@ -87,7 +87,7 @@ function problemOf(
     (layer) => problem.influenceOf(layer, { ...list, isocentreMm: anatomy.targetCentreMm }) ?? [],
   );
   const spotCounts = layers.map(({ spots }) => spots.xMm.length);
-  return { problem, matrix: new InfluenceMatrix(layers, spotCounts, emptyDoses(problem.sample).length) };
+  return { problem, matrix: new InfluenceMatrix(layers, spotCounts, pointsOfSlots(problem.sample)) };
 }
 
 /** Goals and the minimum MU are left out, since they are not convex and two solvers could end in different optima. */

@@ -47,11 +47,9 @@ export class Results {
     return this.run(method, 'plan', ['--method', method]);
   }
 
-  /** The front by the pencil beam, without the Monte Carlo check of its suggested plan. */
-  async doseFront(): Promise<Result<{ plans: PlanSummary[] }>> {
-    const { settings } = await this.front('extended');
-    const quick = { ...settings, dose: { ...settings.dose, engine: 'pencil-beam' } };
-    return this.run('dose-front', 'dose-front', [], this.save('dose-front.settings.json', quick));
+  /** The front by dose, with the Monte Carlo check of its suggested plan. */
+  doseFront(): Promise<Result<Comparison & { plans: (PlanSummary & { suggested: boolean })[] }>> {
+    return this.run('dose-front', 'dose-front', []);
   }
 
   /** The suggested arc, the finest even-sector arc and IMPT, in that order. */
@@ -75,7 +73,7 @@ export class Results {
     return this.run(name, 'dose', layers, settings && this.save(`${name}.settings.json`, settings));
   }
 
-  /** Recomputes the plan that `dose` has written under this name. */
+  /** Recomputes the plan that `dose` or `dose-front` has written under this name. */
   recompute(name: string, settings: Settings): Promise<Result<Summary>> {
     const plan = ['--plan', join(this.folder, name, 'RP.dcm')];
     return this.run(`${name}-recomputed`, 'recompute', plan, this.save(`${name}-recomputed.settings.json`, settings));

@@ -31,9 +31,9 @@ export function panel(page: Page, name: string): Locator {
   return page.getByRole('region', { name, exact: true });
 }
 
-/** Presses "Find the front", and waits until the search has finished. */
+/** Finds the front by coverage alone, and waits until the search has finished. */
 export async function findFront(page: Page): Promise<void> {
-  await button(page, 'Find the front').click();
+  await button(page, 'Coverage only').click();
   await jobDone(page);
 }
 

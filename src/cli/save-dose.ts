@@ -10,18 +10,18 @@ export interface OutputFile {
   readonly bytes: string | Uint8Array | null;
 }
 
-/** Returns the files of one plan's dose. Without a dose, all of them are null. */
+/** Returns the files of one plan's dose. */
 export function doseFilesOf(
   folder: string,
-  dose: { readonly result: DetailedResult; readonly json: string; readonly dicom: readonly LoadedFile[] } | null,
+  dose: { readonly result: DetailedResult; readonly json: string; readonly dicom: readonly LoadedFile[] },
   dicomNames = ['RP.dcm', 'RD.dcm', 'LET.dcm'],
 ): OutputFile[] {
-  const detail = dose?.result.detail;
+  const { detail } = dose.result;
   return Object.entries({
-    'dose.json': dose?.json,
-    'dvh.csv': detail && writeDvhCsv(detail),
-    'let.csv': detail?.simulated && writeLetCsv(detail.simulated.letHistograms, detail.engine),
-    ...Object.fromEntries(dicomNames.map((name) => [name, dose?.dicom.find(({ path }) => path === name)?.bytes])),
+    'dose.json': dose.json,
+    'dvh.csv': writeDvhCsv(detail),
+    'let.csv': detail.simulated && writeLetCsv(detail.simulated.letHistograms, detail.engine),
+    ...Object.fromEntries(dicomNames.map((name) => [name, dose.dicom.find(({ path }) => path === name)?.bytes])),
   }).map(([name, bytes]) => ({ name, path: join(folder, name), bytes: bytes ?? null }));
 }
 

@@ -54,6 +54,7 @@ export function arcProvenanceOf(
     angles: wetRangesOf(depths, deliveryInputs(settings), rangeShifterMm).map((range, at) => ({
       gantryDeg: depths[at].gantryDeg,
       wetRange: range && { minMm: roundTo(range.minMm, 2), maxMm: roundTo(range.maxMm, 2) },
+      ...(depths[at].hazards.length > 0 && { hazards: depths[at].hazards }),
     })),
   };
 }

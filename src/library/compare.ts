@@ -17,7 +17,7 @@ import { report, type TaskOptions } from '../runtime/progress';
 import type { TracedScene } from '../runtime/traced-scene';
 import type { BoundCase } from './bound-case';
 import { readProposalLabel, withUniqueNames } from './choose-methods';
-import { computeDose, confirmPlan, type PlanLabel, resultOf, withDetail } from './dose';
+import { computeDose, confirmPlan, type DoseOptions, type PlanLabel, resultOf, withDetail } from './dose';
 import { type AddedPlan, type PlacedPlan, placeOnArc, placePlan } from './place-layers';
 import { type PlanOutcomes, PlanQueue } from './plan-queue';
 import { contextOf } from './planning-context';
@@ -137,7 +137,10 @@ class ComparisonRun {
     if (placed.list) this.proposedLists.push(placed.list);
 
     this.queue.add(name ?? `${method.name}, ${countOf(layersOf(placed.plan).length, 'layer')}`, async (options) => {
-      const evaluated = await this.doseOf({ kind: method.kind, isProposed: true }, placed, options);
+      const evaluated = await this.doseOf({ kind: method.kind, isProposed: true }, placed, {
+        ...options,
+        usesOneWorker: method.keepsWorkersBusy,
+      });
       const kept = method.listsKeptLayers ? listOf(mapLayers(evaluated.plan, atNominalTime)) : null;
       const list = kept ? await tracedScene.score(kept, coverageInputs(bound.settings), {}) : placed.list;
       const label = {
@@ -152,7 +155,7 @@ class ComparisonRun {
   private async doseOf(
     label: Omit<PlanLabel, 'name'>,
     { plan, list }: PlacedPlan,
-    options: TaskOptions,
+    options: DoseOptions,
   ): Promise<EvaluatedPlan> {
     const { bound } = this;
     const engine = comparisonEngineOf(bound.settings);

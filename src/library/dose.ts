@@ -3,6 +3,7 @@ import type { OnEstimate } from '../core/engines/engine';
 import type { EvaluatedPlan } from '../core/evaluate/evaluate';
 import { planEngineOf } from '../core/evaluate/final-dose';
 import { complicationsOf } from '../core/evaluate/ntcp';
+import type { SimulatedFigures } from '../core/evaluate/simulated/simulated';
 import { type DetailedResult, hasDetail, type PlanResult } from '../core/io/results/plan-result';
 import { planKey } from '../core/io/results/staleness';
 import { sum } from '../core/numbers';
@@ -11,7 +12,7 @@ import { layersOf, mapLayers, type Plan } from '../core/plan/plan';
 import type { AngleDepths } from '../core/raytrace/depth-table';
 import { doseInputs, ntcpInputs } from '../core/settings/stage-inputs';
 import { type DosePool, progressTo } from '../runtime/dose-pool';
-import type { Progress, TaskOptions } from '../runtime/progress';
+import { type Progress, report, type TaskOptions } from '../runtime/progress';
 import { arcProvenanceOf, type BoundCase } from './bound-case';
 import type { OpenPatient } from './open-patient';
 import { type PlacedPlan, placePlan } from './place-layers';
@@ -24,13 +25,17 @@ export interface DoseOptions extends TaskOptions {
   readonly engine?: string;
   /** Receives the nominal dose so far, while a Monte Carlo dose sharpens. */
   readonly onEstimate?: OnEstimate;
+  /** Several workers finish one plan sooner, but spend more time on it between them. Set this if there is other work. */
+  readonly usesOneWorker?: boolean;
 }
 
 /** Optimises a plan that has no spots. A plan that has spots is evaluated as it is. */
 export function computeDose(pool: DosePool, plan: Plan<Layer>, options: DoseOptions): Promise<EvaluatedPlan> {
-  const { onEstimate } = options;
-  return pool.runTogether(layersOf(plan).length, (worker, membership) =>
-    worker.dose(plan, membership, progressTo(options), onEstimate && proxy(onEstimate)),
+  const { onEstimate, usesOneWorker } = options;
+  return pool.runTogether(
+    layersOf(plan).length,
+    (worker, membership) => worker.dose(plan, membership, progressTo(options), onEstimate && proxy(onEstimate)),
+    usesOneWorker,
   );
 }
 
@@ -128,5 +133,28 @@ export function restoreDetails(
       options.onRestored(await withDetail(pool, result, { onProgress }));
     };
     await Promise.all(results.map(restore));
+  });
+}
+
+/** The mean LET of a structure needs far fewer protons than its dose does. */
+const LET_UNCERTAINTY_PERCENT = 3;
+
+/** Simulates the spots of current plans as they are, briefly, for the LET of each structure. */
+export function simulateLet(
+  { opened, settings }: BoundCase,
+  plans: readonly Plan[],
+  options: TaskOptions & { readonly onSimulated: (plan: Plan, byStructure: SimulatedFigures['let']) => void },
+): Promise<void> {
+  const brief = {
+    ...settings,
+    dose: { ...settings.dose, engine: 'auto' as const, uncertaintyPercent: LET_UNCERTAINTY_PERCENT },
+  };
+  return opened.withDosePool(doseInputs(brief), options.signal, async (pool) => {
+    let doneCount = 0;
+    const simulate = async (plan: Plan): Promise<void> => {
+      options.onSimulated(plan, await pool.run(layersOf(plan).length, (worker) => worker.simulateLet(plan)));
+      report(options, 'simulate', ++doneCount / plans.length);
+    };
+    await Promise.all(plans.map(simulate));
   });
 }

@@ -57,7 +57,7 @@ export function contextOf<S>(
     evaluate: async (plan) => evaluations.evaluate(await place(plan), dose),
     time: (input) => Promise.resolve().then(() => timeOfInputS(bound, input)),
     front(inputs) {
-      if (!sameJson(inputs, frontInputs(bound.settings)))
+      if (!sameJson(frontInputs(inputs), frontInputs(bound.settings)))
         throw new Error('A comparison has one front, that of its settings.');
       return front();
     },

@@ -1,5 +1,6 @@
 import { InputError } from '../core/errors';
 import type { ArcProvenance, Front } from '../core/io/results/front-file';
+import { hazardousLayers, unavoidedWarnings } from '../core/io/results/cautions';
 import { frontKey } from '../core/io/results/staleness';
 import type { ArcProblem } from '../core/methods/flexi-arc/arc-problem';
 import { assertOpenArc, describeGaps } from '../core/methods/flexi-arc/gaps';
@@ -8,8 +9,6 @@ import { layerListOf, type ScoredLayerList, searchedTradeoff, tradeoffOf } from 
 import type { CheckedCandidate } from '../core/methods/flexi-arc/search/checker';
 import { type Effort, EFFORTS } from '../core/methods/flexi-arc/search/effort';
 import type { Search } from '../core/methods/flexi-arc/search/search';
-import { allowedAngles } from '../core/plan/arc';
-import type { FrontSettings } from '../core/settings/settings';
 import { coverageInputs, frontInputs } from '../core/settings/stage-inputs';
 import { report, type TaskOptions } from '../runtime/progress';
 import type { TracedScene } from '../runtime/traced-scene';
@@ -39,7 +38,7 @@ async function searchFront(bound: BoundCase, tracedScene: TracedScene, options: 
     bound,
     depths,
     problem.delivery.rangeShifterMm,
-    tracedScene.warningsAt(allowedAngles(inputs.arc)),
+    tracedScene.warningsOfArc(inputs.arc),
   );
 
   const { refinements, effort } = inputs.search;
@@ -51,7 +50,11 @@ async function searchFront(bound: BoundCase, tracedScene: TracedScene, options: 
       scored.set(checked, list);
       return list;
     });
-    return { ...provenance, inputsKey: frontKey(bound), ...frontOf(search, lists, inputs) };
+    const found = frontOf(search, lists, provenance);
+    const unavoided = found.front.flatMap((entry) =>
+      entry.suggested ? unavoidedWarnings(entry.layers, provenance) : [],
+    );
+    return { ...provenance, warnings: [...provenance.warnings, ...unavoided], inputsKey: frontKey(bound), ...found };
   };
 
   report(options, search.surveys.length === 0 ? 'survey' : 'refine', 0);
@@ -65,9 +68,12 @@ async function searchFront(bound: BoundCase, tracedScene: TracedScene, options: 
 function frontOf(
   search: Search,
   lists: readonly ScoredLayerList[],
-  settings: FrontSettings,
+  provenance: ArcProvenance,
 ): Omit<Front, keyof ArcProvenance | 'inputsKey'> {
   const { problem, surveys, refinedCounts, convergence } = search;
+  const settings = frontInputs(provenance.settings);
+  const isPreferred = ({ plan }: { plan: ScoredLayerList }): boolean =>
+    settings.arc.hazards === 'allow' || hazardousLayers(plan.layers, provenance).length === 0;
   const tradeoffs = (front: readonly CheckedCandidate[] = []): Tradeoff[] =>
     front.map((plan) => searchedTradeoff(plan, problem)).sort((a, b) => a.timeS - b.timeS);
   const counts = new Set([...surveys.map(({ sectorCount }) => sectorCount), ...refinedCounts]);
@@ -82,7 +88,7 @@ function frontOf(
       })),
     convergence: [...convergence],
     gaps: [],
-    front: classifyFront(rated).map((verdict, at) => ({ ...rated[at].plan, ...verdict })),
+    front: classifyFront(rated, isPreferred).map((verdict, at) => ({ ...rated[at].plan, ...verdict })),
   };
 }
 

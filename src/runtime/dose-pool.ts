@@ -78,11 +78,13 @@ export class DosePool {
   async runTogether<T>(
     layerCount: number,
     job: (worker: Remote<DoseWorker>, membership: Membership | null) => Promise<T | null>,
+    usesOneWorker = false,
   ): Promise<T> {
     this.limitToMemory(layerCount);
     // A worker that would not lower the greatest number of parts for one worker is of no use.
     const size = Math.ceil(PART_COUNT / Math.ceil(PART_COUNT / this.mostRunning));
-    const team = size === 1 || this.runningCount > 0 || !this.platform.allowsTeams ? [null] : newTeam(size);
+    const team =
+      usesOneWorker || size === 1 || this.runningCount > 0 || !this.platform.allowsTeams ? [null] : newTeam(size);
     try {
       const [first] = await Promise.all(team.map((member) => this.run(layerCount, (worker) => job(worker, member))));
       if (first === null) throw new Error('The first worker of a team gave no result.');

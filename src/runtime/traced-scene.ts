@@ -9,7 +9,7 @@ import type { Effort } from '../core/methods/flexi-arc/search/effort';
 import { Search } from '../core/methods/flexi-arc/search/search';
 import type { WeakestVoxel } from '../core/methods/flexi-arc/weakest-voxel';
 import { clamp, roundTo } from '../core/numbers';
-import { type Arc, arcAngles } from '../core/plan/arc';
+import { allowedAngles, type Arc, arcAngles } from '../core/plan/arc';
 import type { Layer, LayerList } from '../core/plan/layers';
 import type { AngleDepths } from '../core/raytrace/depth-table';
 import { hazardWarnings } from '../core/raytrace/hazards';
@@ -77,6 +77,11 @@ export class TracedScene {
   /** Returns the scene's warnings, and the hazard warnings for those of the angles that have been traced. */
   warningsAt(anglesDeg: readonly number[]): string[] {
     return [...this.scene.warnings, ...hazardWarnings(this.traced(anglesDeg))];
+  }
+
+  /** The same for all allowed angles of an arc, with what is done about their hazards. */
+  warningsOfArc(arc: FrontSettings['arc']): string[] {
+    return [...this.scene.warnings, ...hazardWarnings(this.traced(allowedAngles(arc)), arc.hazards === 'avoid')];
   }
 
   /** Runs one of `WORKER_TASKS`. The result is cached by its arguments. */

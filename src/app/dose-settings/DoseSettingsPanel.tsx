@@ -1,7 +1,8 @@
-import { Play, Sparkles } from 'lucide-react';
+import { Play } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { findDoseFront } from '../dose-front/dose-front-actions';
 import { JobBar } from '../dose/JobBar';
-import { doseChosenList, optimiseByDose } from '../dose/dose-actions';
+import { doseChosenList } from '../dose/dose-actions';
 import { useChoice } from '../plan/selection-store';
 import { useGroupProps, useHasFault, useSettingProps } from '../settings/setting-props';
 import { attempt } from '../shell/message-store';
@@ -28,15 +29,22 @@ export function DoseSettingsPanel(): ReactElement {
         <CalculationFields />
       </div>
       <JobBar>
-        <button className="primary" disabled={!choice} onClick={() => choice && attempt(() => doseChosenList(choice))}>
-          <Play /> Compute the dose
-        </button>
-        <button
-          title="Finds a front of finished plans whose layers the dose has chosen"
-          onClick={() => attempt(optimiseByDose)}
-        >
-          <Sparkles /> Optimise by dose
-        </button>
+        <div className="row">
+          <button
+            className="primary grow"
+            title="Finds finished, robust plans from quick to best, and suggests one"
+            onClick={() => attempt(findDoseFront)}
+          >
+            <Play /> Find the front
+          </button>
+          <button
+            disabled={!choice}
+            title="Optimises the selected plan alone"
+            onClick={() => choice && attempt(() => doseChosenList(choice))}
+          >
+            Compute the dose
+          </button>
+        </div>
       </JobBar>
     </>
   );

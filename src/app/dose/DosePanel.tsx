@@ -1,5 +1,5 @@
-import { Atom, Table2 } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { Atom, Download, Table2 } from 'lucide-react';
+import type { ReactElement, ReactNode } from 'react';
 import { describeEngine } from '../../core/engines/engines';
 import { lungWarnings } from '../../core/evaluate/organ-names';
 import { describeGoalsMet } from '../../core/io/results/dose-wording';
@@ -17,7 +17,7 @@ import { Dialog } from '../ui/Dialog';
 import { Notice } from '../ui/Notice';
 import { Placeholder } from '../ui/Panel';
 import { Confirmation } from './Confirmation';
-import { ExportMenu } from './ExportMenu';
+import { cautionsOf, ExportMenu, saveLayerList } from './ExportMenu';
 import { useIsDosing, useShownDose } from './dose-store';
 import './dose.css';
 
@@ -26,8 +26,7 @@ export function DosePanel(): ReactElement {
 
   const { patient } = useOpenCase();
 
-  if (!choice)
-    return <Placeholder>Pick a plan of the front and compute its dose, or let the dose choose the layers.</Placeholder>;
+  if (!choice) return <Placeholder>Press “Find the front”, and click a plan to see its figures and goals.</Placeholder>;
   if (!dose)
     return <Placeholder>{isDosing ? 'Figures and goals appear here.' : 'This plan has no dose yet.'}</Placeholder>;
   const { plan, evaluation, isStale } = dose;
@@ -55,7 +54,7 @@ export function DosePanel(): ReactElement {
       </header>
       <div className="dose-details stack" tabIndex={0}>
         {!isStale &&
-          leadingWarnings(dose).map((warning) => (
+          [...cautionsOf(dose), ...leadingWarnings(dose)].map((warning) => (
             <Notice key={warning} tone="warning">
               {warning}
             </Notice>
@@ -68,38 +67,39 @@ export function DosePanel(): ReactElement {
             </div>
           ))}
         </dl>
+        <button onClick={() => saveLayerList(dose)}>
+          <Download /> Export the layer list
+        </button>
         <Confirmation dose={dose} />
         <FigureTable evaluation={evaluation} />
         <GoalTable isStale={isStale} evaluation={evaluation} />
         {evaluation.statistics && (
-          <Dialog
-            trigger={
-              <button>
+          <TableDialog
+            caption={
+              <>
                 <Table2 /> Statistics of all structures
-              </button>
+              </>
             }
             title={`Dose statistics of “${dose.name}” (${describeEngine(evaluation.engine).title})`}
-            description={`${isStale ? `${STALE_NOTICE} ` : ''}${STRUCTURE_TABLE_HELP}`}
+            help={STRUCTURE_TABLE_HELP}
+            isStale={isStale}
           >
-            <div className="structure-statistics" tabIndex={0}>
-              <StructureTable statistics={evaluation.statistics} />
-            </div>
-          </Dialog>
+            <StructureTable statistics={evaluation.statistics} />
+          </TableDialog>
         )}
         {evaluation.let && (
-          <Dialog
-            trigger={
-              <button>
+          <TableDialog
+            caption={
+              <>
                 <Atom /> LET and variable RBE
-              </button>
+              </>
             }
             title={`LET and variable RBE of “${dose.name}”`}
-            description={`${isStale ? `${STALE_NOTICE} ` : ''}${BIOLOGY_HELP}`}
+            help={BIOLOGY_HELP}
+            isStale={isStale}
           >
-            <div className="structure-statistics" tabIndex={0}>
-              <BiologyTables evaluation={evaluation} />
-            </div>
-          </Dialog>
+            <BiologyTables evaluation={evaluation} />
+          </TableDialog>
         )}
         <NtcpTable evaluation={evaluation} />
         {evaluation.protonCount !== undefined && <p className="hint">{describeSimulation(evaluation)}</p>}
@@ -115,5 +115,23 @@ export function DosePanel(): ReactElement {
         </p>
       </div>
     </>
+  );
+}
+
+interface TableDialogProps {
+  readonly caption: ReactNode;
+  readonly title: string;
+  readonly help: string;
+  readonly isStale?: boolean;
+  readonly children: ReactNode;
+}
+
+function TableDialog({ caption, title, help, isStale, children }: TableDialogProps): ReactElement {
+  return (
+    <Dialog trigger={<button>{caption}</button>} title={title} description={isStale ? `${STALE_NOTICE} ${help}` : help}>
+      <div className="structure-statistics" tabIndex={0}>
+        {children}
+      </div>
+    </Dialog>
   );
 }

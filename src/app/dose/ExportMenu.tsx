@@ -2,6 +2,7 @@ import { zipSync } from 'fflate';
 import { Download } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { writeLayerCsv } from '../../core/io/layers/layer-file';
+import { exportCautions } from '../../core/io/results/cautions';
 import { writeDoseJson, writeDvhCsv, writeLetCsv } from '../../core/io/results/dose-files';
 import {
   type DetailedResult,
@@ -10,7 +11,7 @@ import {
   type PlanResult,
   STALE_NOTICE,
 } from '../../core/io/results/plan-result';
-import { listOf } from '../../core/plan/plan';
+import { layersOf, listOf } from '../../core/plan/plan';
 import { exportDicom } from '../../library/export';
 import { currentCase } from '../case/case-store';
 import { saveResult } from '../plan/save-result';
@@ -19,18 +20,19 @@ import { goTo } from '../shell/workspace-store';
 import { Menu, MenuItem, MenuSeparator } from '../ui/Menu';
 import { UNCONFIRMED, useAwaitsConfirmation } from './Confirmation';
 
-function save(
-  { evaluation, provenance, isStale }: PlanResult,
-  what: string,
-  extension: string,
-  content: string | Blob,
-): void {
-  saveResult(
-    `${what} ${provenance.settings.target} ${Math.round(evaluation.idealTimeS)}s`,
-    extension,
-    content,
-    isStale,
-  );
+export function cautionsOf({ plan, provenance, evaluation, isStale }: PlanResult): string[] {
+  return exportCautions(layersOf(plan), provenance, isStale ? undefined : evaluation);
+}
+
+function save(dose: PlanResult, what: string, extension: string, content: string | Blob): void {
+  const name = `${what} ${dose.provenance.settings.target} ${Math.round(dose.evaluation.totalTimeS)}s`;
+  saveResult(name, extension, content, dose.isStale, cautionsOf(dose));
+}
+
+/** Saves the layers that kept a spot, with the time that each takes. */
+export function saveLayerList(dose: PlanResult): void {
+  const list = listOf(dose.plan);
+  if (list) save(dose, 'layers', 'csv', writeLayerCsv(list));
 }
 
 async function saveDicom(dose: DetailedResult, staticBeams: boolean): Promise<void> {
@@ -57,7 +59,7 @@ export function ExportMenu({ dose }: { readonly dose: PlanResult }): ReactElemen
       {isUnconfirmed && <p className="hint">{UNCONFIRMED}</p>}
       {dose.isStale && <p className="hint">{STALE_NOTICE} Each file will say so.</p>}
       {!dose.isStale &&
-        leadingWarnings(dose).map((warning) => (
+        [...cautionsOf(dose), ...leadingWarnings(dose)].map((warning) => (
           <p key={warning} className="hint">
             {warning}
           </p>
@@ -69,7 +71,7 @@ export function ExportMenu({ dose }: { readonly dose: PlanResult }): ReactElemen
       <MenuItem {...withDetail((own) => save(own, 'dose', 'json', writeDoseJson(own)))}>
         Figures and layers (JSON)
       </MenuItem>
-      {list && <MenuItem onSelect={() => save(dose, 'layers', 'csv', writeLayerCsv(list))}>Layer list (CSV)</MenuItem>}
+      {list && <MenuItem onSelect={() => saveLayerList(dose)}>Layer list (CSV)</MenuItem>}
       <MenuItem {...withDetail((own) => save(own, 'dvh', 'csv', writeDvhCsv(own.detail)))}>
         DVHs with their bands (CSV)
       </MenuItem>

@@ -1,31 +1,35 @@
 import type { ReactElement, ReactNode } from 'react';
 import { cancelRun } from '../run/run-actions';
 import { useRun } from '../run/run-store';
-import { useSettings } from '../settings/settings-store';
+import { faultAt, useSettings } from '../settings/settings-store';
 import { ProgressLine } from '../ui/ProgressLine';
-import { cancelJob } from './dose-jobs';
+import { cancelIn } from './dose-jobs';
 import { useDoses } from './dose-store';
 
-/** Shows the progress of a running dose job or search, and the buttons that start a job unless that is in the way. */
+/** Shows the progress of the running dose jobs or search, and the buttons that start a job unless one is in the way. */
 export function JobBar({ children }: { readonly children: ReactNode }): ReactElement {
-  const [dosing, searching] = [useDoses(({ job }) => job?.progress), useRun(({ running }) => running?.progress)];
-  const hasFault = useSettings(({ faults }) => faults.length > 0);
-  const isBackground = useDoses(({ job }) => job?.isBackground === true);
-  const progress = dosing ?? searching;
+  const [job, sideJob] = [useDoses((state) => state.job), useDoses((state) => state.sideJob)];
+  const [searching, faults] = [useRun(({ running }) => running?.progress), useSettings((state) => state.faults)];
+  const isFree = !searching && (!job || job.isBackground);
   return (
-    <fieldset className="run-bar stack" disabled={hasFault && !progress}>
-      {isBackground && <span className="hint">Monte Carlo runs in the background.</span>}
-      {progress && <ProgressLine progress={progress} onCancel={dosing ? cancelJob : cancelRun} />}
-      {(!progress || isBackground) && (
-        <>
-          {hasFault && (
-            <span className="fault" role="status">
-              A setting is missing or wrong. It is marked in red, here or in another workspace.
-            </span>
-          )}
-          {children}
-        </>
+    <div className="run-bar stack">
+      {searching && <ProgressLine progress={searching} onCancel={cancelRun} />}
+      {job?.isBackground && <span className="hint">Monte Carlo runs in the background.</span>}
+      {job && <ProgressLine progress={job.progress} onCancel={() => cancelIn('job')} />}
+      {sideJob && <span className="hint">The plan that you clicked gets its dose.</span>}
+      {sideJob && <ProgressLine progress={sideJob.progress} onCancel={() => cancelIn('sideJob')} />}
+      {isFree && faults.length > 0 && (
+        <span className="fault" role="status">
+          {faultAt(faults, 'target') === undefined
+            ? 'Correct the setting marked in red, here or in another workspace.'
+            : 'Give one structure the role Target.'}
+        </span>
       )}
-    </fieldset>
+      {isFree && (
+        <fieldset className="stack" disabled={faults.length > 0}>
+          {children}
+        </fieldset>
+      )}
+    </div>
   );
 }

@@ -26,7 +26,7 @@ export async function confirmInBackground(bound: BoundCase, { list }: PlanResult
       };
       addDose(await confirmPlan(bound, dose, { ...options, onEstimate }));
     },
-    true,
+    { isBackground: true },
   );
 }
 

@@ -1,8 +1,9 @@
 import { QUICK_ENGINE } from '../../core/engines/engines';
 import type { ChosenList, Front } from '../../core/io/results/front-file';
-import type { PlanResult } from '../../core/io/results/plan-result';
+import { type DetailedResult, type PlanResult } from '../../core/io/results/plan-result';
 import { isListStale } from '../../core/io/results/staleness';
-import { defaultChoice, isDoseGuided, suggestedByDose } from '../../core/methods/comparison';
+import { isOfUnfinishedFront, withFrontFinished } from '../../core/io/results/suggestion';
+import { defaultChoice, isDoseGuided } from '../../core/methods/comparison';
 import { doseGuided } from '../../core/methods/dose-guided/dose-guided';
 import { flexiArc } from '../../core/methods/flexi-arc/flexi-arc';
 import { BUILT_IN_METHODS, builtInMethodOf, IMPORTED_KIND } from '../../core/methods/methods';
@@ -10,21 +11,22 @@ import { arcAngles } from '../../core/plan/arc';
 import { comparisonEngineOf } from '../../core/settings/stage-inputs';
 import { arcProvenanceOf, type BoundCase } from '../../library/bound-case';
 import { comparePlans } from '../../library/compare';
-import { dosePlan } from '../../library/dose';
+import { type DoseOptions, dosePlan } from '../../library/dose';
 import { type AddedPlan, placeOnArc } from '../../library/place-layers';
 import type { Phase } from '../../runtime/progress';
 import { IMPORTED, usePins } from '../pins/pin-store';
-import { isSameList, selectList, useSelection } from '../plan/selection-store';
+import { isSameList, selectList } from '../plan/selection-store';
 import { startSearch } from '../run/run-actions';
 import { isRunStale, useRun } from '../run/run-store';
-import { useSettings } from '../settings/settings-store';
+import { faultlessSettings, useSettings } from '../settings/settings-store';
 import { showMessage } from '../shell/message-store';
 import { goTo } from '../shell/workspace-store';
 import { confirmInBackground } from './confirm-dose';
 import { type JobOptions, runJob, startOnSettings } from './dose-jobs';
-import { addDose, discardDoses, hasList, peersAmong, useDoses } from './dose-store';
+import { addDose, discardDoses, hasList, peersAmong, updateDoses, useDoses } from './dose-store';
 
-export function selectDose({ list, provenance }: PlanResult): void {
+export function selectDose(dose: PlanResult): void {
+  const { list, provenance } = withFrontFinished(dose, true);
   if (list) selectList({ list, provenance });
 }
 
@@ -56,30 +58,48 @@ async function runAndConfirm(
   if (chosen) await confirmInBackground(bound, chosen);
 }
 
-/** The pencil beam's dose comes first, since it is quicker. */
+/** Gives a layer list the pencil beam's dose, which comes first since it is quicker than Monte Carlo. */
+async function addQuickDose(
+  bound: BoundCase,
+  choice: ChosenList,
+  options: DoseOptions & JobOptions,
+): Promise<DetailedResult> {
+  const added = addedPlanOf(choice);
+  const { placed, depths } = await placeOnArc(bound, added, options);
+  options.signal.throwIfAborted();
+  const { list } = placed;
+  if (list && isListStale(choice, bound.settings))
+    selectList({ list, provenance: arcProvenanceOf(bound, depths, list.rangeShifterMm, placed.warnings) });
+  const dose = await dosePlan(bound, added, placed, { ...options, engine: QUICK_ENGINE.name }, depths);
+  addDose(dose);
+  return dose;
+}
+
 export function doseChosenList(choice: ChosenList): Promise<void> {
   return startOnSettings(choice.list.layerCount, (bound) =>
-    runAndConfirm(bound, 'spots', async (options) => {
+    runAndConfirm(bound, 'spots', (options) => {
       goTo('dose');
-      const added = addedPlanOf(choice);
-      const { placed, depths } = await placeOnArc(bound, added, options);
-      options.signal.throwIfAborted();
-      const { list } = placed;
-      if (list)
-        selectList(
-          isListStale(choice, bound.settings)
-            ? { list, provenance: arcProvenanceOf(bound, depths, list.rangeShifterMm, placed.warnings) }
-            : choice,
-        );
-      const dose = await dosePlan(bound, added, placed, { ...options, engine: QUICK_ENGINE.name }, depths);
-      addDose(dose);
-      return dose;
+      selectList(choice);
+      return addQuickDose(bound, choice, options);
     }),
   );
 }
 
+/** Gives a current layer list a dose if it has none, without stopping any other job. */
+export async function doseOnTheSide(choice: ChosenList): Promise<void> {
+  const { doses, job } = useDoses.getState();
+  const settings = faultlessSettings(useSettings.getState());
+  if (!settings || isListStale(choice, settings) || doses.some((dose) => !dose.isStale && hasList(dose, choice.list)))
+    return;
+  await startOnSettings(choice.list.layerCount, async (bound) => {
+    await runJob('spots', (options) => addQuickDose(bound, choice, { ...options, usesOneWorker: job !== null }), {
+      slot: 'sideJob',
+    });
+  });
+}
+
 /** Runs `work` with the front of the current settings, after a new search if the shown run is stale or unfinished. */
-function withFront(work: (bound: BoundCase, front: Front) => Promise<void>): Promise<void> {
+export function withFront(work: (bound: BoundCase, front: Front) => Promise<void>): Promise<void> {
   const { valid } = useSettings.getState();
   // The memory check assumes the largest possible plan, with a layer at every angle.
   return startOnSettings(valid ? arcAngles(valid.arc).length : 0, async (bound) => {
@@ -93,35 +113,24 @@ function withFront(work: (bound: BoundCase, front: Front) => Promise<void>): Pro
   });
 }
 
-function noteFailures(failures: readonly string[]): void {
+export function noteFailures(failures: readonly string[]): void {
   useDoses.setState({ failures });
   if (failures.length > 0) showMessage('warning', failures.join(' '));
 }
 
-function isPinned(dose: PlanResult): boolean {
+export function isPinned(dose: PlanResult): boolean {
   return usePins.getState().pins.some(({ list }) => hasList(dose, list));
 }
 
-/**
- * Runs the dose-guided search. Its first plan replaces the old front, except for pinned plans. The selection follows
- * the suggested plan until the user picks another.
- */
-export function optimiseByDose(): Promise<void> {
-  return withFront((bound, front) =>
-    runAndConfirm(bound, 'choose', async (options) => {
-      const found: PlanResult[] = [];
-      let followed = useSelection.getState().choice;
-      const onResult = (dose: PlanResult): void => {
-        if (found.push(dose) === 1) discardDoses((old) => isDoseGuided(old) && !isPinned(old));
-        addDose(dose);
-        if (useSelection.getState().choice !== followed) return;
-        selectDose(suggestedByDose(found) ?? dose);
-        followed = useSelection.getState().choice;
-      };
-      noteFailures((await comparePlans(bound, { ...options, methods: [doseGuided], front, onResult })).failures);
-      return suggestedByDose(found);
-    }),
-  );
+/** Adds a plan of a search that is still running. */
+export function addArrivingDose(dose: PlanResult): void {
+  addDose(withFrontFinished(dose, false));
+}
+
+/** Records that the search which found these plans has ended. */
+export function finishFront(found: readonly PlanResult[]): void {
+  const isFound = (dose: PlanResult): boolean => found.some(({ list }) => hasList(dose, list));
+  updateDoses((doses) => doses.map((dose) => (isFound(dose) ? withFrontFinished(dose, true) : dose)));
 }
 
 /** Compares the built-in methods and every pinned list. Doses that are still current are reused. */
@@ -131,14 +140,23 @@ export function compareAll(includesDoseGuided: boolean): Promise<void> {
       const known = useDoses.getState().doses;
       const engine = comparisonEngineOf(bound.settings);
       const current = known.filter(({ isStale, evaluation }) => !isStale && evaluation.engine === engine);
-      const searchesByDose = includesDoseGuided && !current.some(isDoseGuided);
+      const searchesByDose =
+        includesDoseGuided && !current.some((dose) => isDoseGuided(dose) && !isOfUnfinishedFront(dose));
       const methods = BUILT_IN_METHODS.filter((method) => method !== doseGuided || searchesByDose);
       const added = usePins
         .getState()
         .pins.filter(({ list }) => !current.some((dose) => hasList(dose, list)))
         .map((pin) => ({ ...addedPlanOf(pin), isOptional: true }));
 
-      const { failures } = await comparePlans(bound, { ...options, methods, added, front, known, onResult: addDose });
+      const { results, failures } = await comparePlans(bound, {
+        ...options,
+        methods,
+        added,
+        front,
+        known,
+        onResult: addArrivingDose,
+      });
+      finishFront(results);
       const isSuperseded = (dose: PlanResult): boolean =>
         known.some(({ plan, inputsKey }) => plan === dose.plan && inputsKey === dose.inputsKey) &&
         dose.isStale === true &&

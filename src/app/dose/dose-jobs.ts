@@ -16,19 +16,21 @@ export interface JobOptions {
   readonly onProgress: (progress: Progress) => void;
 }
 
-/** Runs a dose job. A job uses all cores, so it first cancels any running one. */
+type Slot = 'job' | 'sideJob';
+
+/** Runs a dose job. It first cancels any job that runs in its slot. */
 export async function runJob<T>(
   phase: Phase,
   work: (options: JobOptions) => Promise<T>,
-  isBackground = false,
+  { isBackground = false, slot = 'job' }: { readonly isBackground?: boolean; readonly slot?: Slot } = {},
 ): Promise<T> {
-  cancelJob();
+  cancelIn(slot);
   const controller = new AbortController();
   const { signal } = controller;
   const onProgress = (progress: Progress): void => {
-    const shown = useDoses.getState().job?.progress;
+    const shown = useDoses.getState()[slot]?.progress;
     if (signal.aborted || (progress.phase === shown?.phase && Math.abs(progress.share - shown.share) < 0.02)) return;
-    useDoses.setState({ job: { controller, progress, isBackground } });
+    useDoses.setState({ [slot]: { controller, progress, isBackground } });
   };
   onProgress({ phase, share: 0 });
   try {
@@ -36,14 +38,19 @@ export async function runJob<T>(
     signal.throwIfAborted();
     return result;
   } finally {
-    if (!signal.aborted) cancelJob();
+    if (!signal.aborted) cancelIn(slot);
   }
 }
 
-/** Cancels the running job, and keeps the doses that it has finished. */
-export function cancelJob(): void {
-  useDoses.getState().job?.controller.abort();
-  useDoses.setState({ job: null, estimate: null, offer: null });
+/** Cancels the job in a slot, and keeps the doses that it has finished. */
+export function cancelIn(slot: Slot): void {
+  useDoses.getState()[slot]?.controller.abort();
+  useDoses.setState(slot === 'job' ? { job: null, estimate: null, offer: null } : { sideJob: null });
+}
+
+export function cancelJobs(): void {
+  cancelIn('job');
+  cancelIn('sideJob');
 }
 
 /** Starts a job on the current settings. If it would not fit in memory, a coarser grid is offered first. */

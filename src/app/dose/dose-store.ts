@@ -10,17 +10,21 @@ import type { Progress } from '../../runtime/progress';
 import { isSameList, useChoice } from '../plan/selection-store';
 import { faultlessSettings, useSettings } from '../settings/settings-store';
 
+export interface Job {
+  readonly controller: AbortController;
+  readonly progress: Progress;
+  /** A job in the background is a Monte Carlo run. It leaves the buttons free, and any other job cancels it. */
+  readonly isBackground: boolean;
+}
+
 interface DoseState {
   /** The results, oldest first. Each is marked as stale or current under the present settings. */
   readonly doses: readonly PlanResult[];
   /** The reasons why the last job left some plans out. */
   readonly failures: readonly string[];
-  /** A job in the background is a Monte Carlo run. It leaves the buttons free, and any other job cancels it. */
-  readonly job: {
-    readonly controller: AbortController;
-    readonly progress: Progress;
-    readonly isBackground: boolean;
-  } | null;
+  readonly job: Job | null;
+  /** The dose of a clicked layer list, which is computed on one worker beside `job`. */
+  readonly sideJob: Job | null;
   /** The nominal dose of the running simulation so far, and the plan that it will confirm. */
   readonly estimate: {
     readonly of: PlanResult;
@@ -31,7 +35,14 @@ interface DoseState {
   readonly offer: { readonly gridMm: number; readonly start: () => Promise<void> } | null;
 }
 
-export const useDoses = create<DoseState>(() => ({ doses: [], failures: [], job: null, estimate: null, offer: null }));
+export const useDoses = create<DoseState>(() => ({
+  doses: [],
+  failures: [],
+  job: null,
+  sideJob: null,
+  estimate: null,
+  offer: null,
+}));
 
 /** Every change of the doses goes through here, so that none is shown without being checked against the settings. */
 export function updateDoses(change: (doses: readonly PlanResult[]) => readonly PlanResult[]): void {
@@ -87,7 +98,7 @@ export function usePeerDoses(): readonly PlanResult[] {
 }
 
 export function useIsDosing(): boolean {
-  return useDoses(({ job }) => job !== null);
+  return useDoses(({ job, sideJob }) => job !== null || sideJob !== null);
 }
 
 /** Returns the best dose of a layer list: a current one before a stale one, then a simulated one, and then the newest. */

@@ -3,12 +3,15 @@ import type { Run } from '../../core/io/results/work-file';
 import { describeGaps } from '../../core/methods/flexi-arc/gaps';
 import { FALLBACK_COVERAGE_LOW } from '../../core/methods/flexi-arc/pick';
 import { tradeoffOf } from '../../core/methods/flexi-arc/scoring';
+import { type FrontView, showFrontView, useDoseFront, useFrontView } from '../dose-front/dose-front-store';
+import { DoseFrontView } from '../dose-front/DoseFrontView';
 import { PinsDialog } from '../pins/PinsDialog';
 import { Measured } from '../plots/Measured';
 import { SavePlotMenu } from '../plots/SavePlotMenu';
 import { searchLonger } from '../run/run-actions';
 import { useIsRunStale, useRun } from '../run/run-store';
 import { attempt } from '../shell/message-store';
+import { useWorkspace } from '../shell/workspace-store';
 import { Notice } from '../ui/Notice';
 import { EnlargeButton, Placeholder } from '../ui/Panel';
 import { Segmented } from '../ui/Segmented';
@@ -20,29 +23,39 @@ import { RunMenu } from './RunMenu';
 import { type Metric, METRIC_TITLES, TIME_TITLES, type TimeMetric } from './metrics';
 import './front.css';
 
-const VIEWS = { front: 'Front', counts: 'Sectors', convergence: 'Progress' };
-const PLOT_NAMES = { front: 'Pareto plot', counts: 'fronts by sector count', convergence: 'convergence plot' };
+const MAIN_VIEWS = { dose: 'Dose', coverage: 'Coverage' };
+const VIEWS = { ...MAIN_VIEWS, counts: 'Sectors', convergence: 'Progress' };
+const PLOT_NAMES = {
+  dose: 'front by dose',
+  coverage: 'Pareto plot',
+  counts: 'fronts by sector count',
+  convergence: 'convergence plot',
+};
 
+/** The front by dose, and the published method's front by coverage. The phases of its search show under “Layers” alone. */
 export function FrontPanel(): ReactElement {
   const run = useRun((state) => state.run);
   const isRunning = useRun(({ running }) => running !== null);
-  const [view, setView] = useState<keyof typeof VIEWS>('front');
+  const [wanted, views] = [useFrontView(), useWorkspace() === 'layers' ? VIEWS : MAIN_VIEWS];
+  const view = wanted in views ? wanted : 'coverage';
   return (
     <>
       <header>
-        <Segmented label="Trade-off" value={view} options={VIEWS} onChange={setView} />
+        <Segmented label="Trade-off" value={view} options={views as typeof VIEWS} onChange={showFrontView} />
         <span className="grow" />
         <PinsDialog />
         <SavePlotMenu name={PLOT_NAMES[view]} />
         <EnlargeButton />
       </header>
-      {run ? (
+      {view === 'dose' ? (
+        <DoseFrontView />
+      ) : run ? (
         <RunPlots run={run} view={view} isRunning={isRunning} />
       ) : (
         <Placeholder>
           {isRunning
             ? 'The first plans appear once the depths are traced.'
-            : 'Confirm the target and the organs to spare, then press “Find the front” to see coverage against delivery time.'}
+            : 'Confirm the target, the organs to spare and the prescription. Then press “Find the front”.'}
         </Placeholder>
       )}
     </>
@@ -55,10 +68,11 @@ function RunPlots({
   isRunning,
 }: {
   readonly run: Run;
-  readonly view: keyof typeof VIEWS;
+  readonly view: Exclude<FrontView, 'dose'>;
   readonly isRunning: boolean;
 }): ReactElement {
   const isStale = useIsRunStale(run);
+  const isSearchingByDose = useDoseFront((state) => state.isSearching);
   const [metric, setMetric] = useState<Metric>('coverageMin');
   const [timeMetric, setTimeMetric] = useState<TimeMetric>('idealTimeS');
   const [realisticOnly, setRealisticOnly] = useState(false);
@@ -69,35 +83,43 @@ function RunPlots({
   return (
     <>
       {isStale && !isRunning && <Notice tone="warning">Stale: the settings have changed. Find the front again.</Notice>}
+      {!run.finished && !isRunning && !isStale && (
+        <Notice tone="warning">Unfinished: this search was stopped early.</Notice>
+      )}
       {view === 'convergence' && (
         <Measured>{(size) => <ConvergencePlot points={run.convergence} {...size} />}</Measured>
       )}
       {view === 'counts' && (
         <Measured>{(size) => <CountPlots run={run} metric={metric} isBusy={isRunning} {...size} />}</Measured>
       )}
-      {view === 'front' && plans.length > 0 && (
+      {view === 'coverage' && plans.length > 0 && (
         <Measured>
           {(size) => <ParetoPlot run={run} plans={plans} metric={metric} timeMetric={timeMetric} {...size} />}
         </Measured>
       )}
-      {view === 'front' && plans.length === 0 && (
+      {view === 'coverage' && plans.length === 0 && (
         <Placeholder>No plan is short and covering. {realisticRule(run)}</Placeholder>
       )}
       {run.gaps.length > 0 && (
-        <div className="gaps" tabIndex={0}>
+        <div className="plot-notes" tabIndex={0}>
           <Notice tone="warning">
             {describeGaps(run.gaps)} {realisticRule(run)}
           </Notice>
+        </div>
+      )}
+      {isSearchingByDose && (
+        <div className="plot-notes">
+          <Notice tone="info">Coverage is a rough guide. Finished plans arrive under “Dose”, above.</Notice>
         </div>
       )}
       <div className="plot-controls row">
         {view !== 'convergence' && (
           <Select label="Coverage shown" value={metric} options={METRIC_TITLES} onChange={setMetric} />
         )}
-        {view === 'front' && (
+        {view === 'coverage' && (
           <Select label="Time shown" value={timeMetric} options={TIME_TITLES} onChange={setTimeMetric} />
         )}
-        <label className="row" title={realisticRule(run)} hidden={view !== 'front'}>
+        <label className="row" title={realisticRule(run)} hidden={view !== 'coverage'}>
           <input
             type="checkbox"
             checked={realisticOnly}

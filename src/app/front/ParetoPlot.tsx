@@ -19,6 +19,7 @@ import { ColourBar } from '../../views/ColourBar';
 import { LegendMark, PlanMark } from '../../views/PlanMark';
 import { countColours } from '../../views/colours';
 import type { Size } from '../../views/size';
+import { clickCoveragePoint } from '../dose-front/dose-front-actions';
 import { useDoses } from '../dose/dose-store';
 import { areComparable, usePins } from '../pins/pin-store';
 import { describePlan, FIGURES } from '../plan/figures';
@@ -177,7 +178,7 @@ function Mark({ x, y, point }: { readonly x: number; readonly y: number; readonl
       data-testid={verdict ? 'plan-point' : 'pin-point'}
       data-selected={isSelected}
       transform={`translate(${x} ${y})`}
-      onClick={() => selectList(point)}
+      onClick={() => clickCoveragePoint(point)}
       onPointerEnter={() => hoverPlan(list)}
       onPointerLeave={() => hoverPlan(null)}
     >

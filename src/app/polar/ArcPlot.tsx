@@ -6,6 +6,7 @@ import { arcAngles, arcLengthDeg, FULL_TURN_DEG, rangeLengthDeg } from '../../co
 import type { AngleDepths } from '../../core/raytrace/depth-table';
 import type { Settings } from '../../core/settings/settings';
 import { structureColour } from '../../views/colours';
+import { HazardWedges } from '../../views/polar/HazardWedges';
 import { PolarGrid, RingLabels } from '../../views/polar/PolarAxes';
 import { outerRadius, PolarCanvas, polarPointer } from '../../views/polar/PolarCanvas';
 import { RangeBand } from '../../views/polar/RangeBand';
@@ -89,6 +90,7 @@ export function ArcPlot({ settings, depths, unit, width, height }: ArcPlotProps)
           <PolarGrid frame={frame} />
           <RangeBand frame={frame} angles={angles} stepDeg={spacingDeg} deadFill={deadFill} />
           <HiddenLobes views={views} spacingDeg={spacingDeg} from={frame.top} to={rim} />
+          <HazardWedges frame={frame} angles={views} stepDeg={spacingDeg} />
           {pointed && (
             <path
               data-screen-only
@@ -223,7 +225,7 @@ function ArcEditor({
         radius={outer - 8}
         colour="var(--accent)"
         hollow
-        onChange={(gantryDeg) => changeGroup('arc', { stopDeg: gantryDeg })}
+        onChange={(gantryDeg) => changeGroup('arc', { stopDeg: gantryDeg, path: 'fixed' })}
       />
       <AngleHandle
         label="Beginning of the arc"
@@ -231,7 +233,7 @@ function ArcEditor({
         stepDeg={stepDeg}
         radius={outer + 5}
         colour="var(--accent)"
-        onChange={(gantryDeg) => changeGroup('arc', { startDeg: gantryDeg })}
+        onChange={(gantryDeg) => changeGroup('arc', { startDeg: gantryDeg, path: 'fixed' })}
       />
     </g>
   );

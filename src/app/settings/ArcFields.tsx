@@ -1,24 +1,38 @@
 import type { ReactElement } from 'react';
 import { Plus, X } from 'lucide-react';
 import { Field, NUMBER } from '../ui/Field';
+import { CheckField } from '../ui/FormRows';
 import { Segmented } from '../ui/Segmented';
 import { useGroupProps, useSettingProps } from './setting-props';
-import { faultAt, useSettings } from './settings-store';
+import { changeGroup, faultAt, useSettings } from './settings-store';
 
 export function ArcFields(): ReactElement {
   const [setting, arc] = [useSettingProps(), useGroupProps('arc')];
+  const path = useGroupProps('arc', () => changeGroup('arc', { path: 'fixed' }));
   return (
     <div className="stack tight">
       <div className="row">
         <h3 className="grow">Arc</h3>
-        <Segmented label="Direction" options={{ CW: 'CW', CCW: 'CCW' }} {...arc('direction')} />
+        <Segmented label="Direction" options={{ CW: 'CW', CCW: 'CCW' }} {...path('direction')} />
       </div>
       <div className="field-pairs">
-        <Field label="Start" unit="°" notation={NUMBER} help="Gantry angle, IEC 61217." {...arc('startDeg')} />
-        <Field label="Stop" unit="°" notation={NUMBER} help="Equal ends mean a full turn." {...arc('stopDeg')} />
+        <Field label="Start" unit="°" notation={NUMBER} help="Gantry angle, IEC 61217." {...path('startDeg')} />
+        <Field label="Stop" unit="°" notation={NUMBER} help="Equal ends mean a full turn." {...path('stopDeg')} />
         <Field label="Spacing" unit="°" notation={NUMBER} help="From one layer to the next." {...arc('spacingDeg')} />
         <Field label="Couch" unit="°" notation={NUMBER} help="Couch angle, IEC 61217." {...setting('couchDeg')} />
       </div>
+      <CheckField
+        label="Free direction and start"
+        help="The search by dose may reverse the arc, and may start a full turn at any angle."
+        value={arc('path').value === 'free'}
+        onChange={(isFree) => arc('path').onChange(isFree ? 'free' : 'fixed')}
+      />
+      <CheckField
+        label="Avoid hazardous angles"
+        help="From these, beams cross metal or tissue that the image cuts off, so their depths cannot be trusted."
+        value={arc('hazards').value === 'avoid'}
+        onChange={(avoids) => arc('hazards').onChange(avoids ? 'avoid' : 'allow')}
+      />
       <ForbiddenRanges />
     </div>
   );

@@ -2,7 +2,6 @@ import { TriangleAlert } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { warningsOf } from '../../core/io/settings/bind-settings';
-import { allowedAngles } from '../../core/plan/arc';
 import { VERSION } from '../../core/product';
 import { countOf } from '../../core/text';
 import { useOpenCase } from '../case/case-store';
@@ -13,7 +12,8 @@ import { useSettings } from '../settings/settings-store';
 export function StatusBar(): ReactElement {
   const draft = useSettings((state) => state.draft);
   const valid = useSettings((state) => state.valid);
-  const ofBeams = useDepthsOf(valid)?.tracedScene.warningsAt(valid ? allowedAngles(valid.arc) : []) ?? [];
+  const depths = useDepthsOf(valid);
+  const ofBeams = (valid && depths?.tracedScene.warningsOfArc(valid.arc)) ?? [];
   const warnings = [...ofBeams, ...warningsOf(draft, useOpenCase().patient)];
   return (
     <footer className="status-bar row hint">

@@ -4,7 +4,6 @@ import { CompareSettings } from '../compare/CompareSettings';
 import { useCoverageOfSelection } from '../coverage/coverage-store';
 import { useBackgroundTrace } from '../depths/depths-store';
 import { DoseSettingsPanel } from '../dose-settings/DoseSettingsPanel';
-import { DoseFrontPanel } from '../dose/DoseFrontPanel';
 import { DosePanel } from '../dose/DosePanel';
 import { DvhPanel } from '../dose/DvhPanel';
 import { GridOffer } from '../dose/GridOffer';
@@ -23,6 +22,12 @@ const ANATOMY = (
   </Panel>
 );
 
+const FRONT = (
+  <Panel key="front" name="Trade-off" area="front" central>
+    <FrontPanel />
+  </Panel>
+);
+
 /** A panel that two workspaces share has the same key in both, so that React keeps it mounted. */
 const PANELS: Record<Workspace, ReactElement[]> = {
   layers: [
@@ -30,9 +35,7 @@ const PANELS: Record<Workspace, ReactElement[]> = {
       <SettingsPanel />
     </Panel>,
     ANATOMY,
-    <Panel key="front" name="Trade-off" area="front" central>
-      <FrontPanel />
-    </Panel>,
+    FRONT,
     <Panel key="polar" name="Arc" area="polar" central>
       <PolarPanel />
     </Panel>,
@@ -45,9 +48,7 @@ const PANELS: Record<Workspace, ReactElement[]> = {
       <DoseSettingsPanel />
     </Panel>,
     ANATOMY,
-    <Panel key="dose front" name="Trade-off" area="front" central>
-      <DoseFrontPanel />
-    </Panel>,
+    FRONT,
     <Panel key="dvh" name="DVH" area="dvh" central>
       <DvhPanel />
     </Panel>,

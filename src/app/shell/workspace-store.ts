@@ -10,6 +10,10 @@ export function useWorkspace(): Workspace {
   return useStore(({ workspace }) => workspace);
 }
 
+export function currentWorkspace(): Workspace {
+  return useStore.getState().workspace;
+}
+
 export function goTo(workspace: Workspace): void {
   restorePanels();
   useStore.setState({ workspace });

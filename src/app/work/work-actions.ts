@@ -4,7 +4,8 @@ import type { LoadedFile } from '../../core/io/source-files';
 import { sameJson } from '../../core/same-data';
 import { countOf } from '../../core/text';
 import { currentCase } from '../case/case-store';
-import { cancelJob } from '../dose/dose-jobs';
+import { resetDoseFront } from '../dose-front/dose-front-store';
+import { cancelJobs } from '../dose/dose-jobs';
 import { hasList, updateDoses, useDoses } from '../dose/dose-store';
 import { IMPORTED, usePins } from '../pins/pin-store';
 import { followRun } from '../plan/selection-store';
@@ -29,7 +30,8 @@ export function currentWork(): Work | null {
 
 export function setWork({ settings, runs, pins, doses }: Omit<Work, 'settings'> & Partial<Work>): void {
   cancelRun();
-  cancelJob();
+  cancelJobs();
+  resetDoseFront();
   followRun(null);
   if (settings) replaceSettings(settings);
   usePins.setState({ pins });

@@ -1,7 +1,6 @@
 import { readLayerFile } from '../../core/io/layers/layer-file';
-import { writeDoseJson } from '../../core/io/results/dose-files';
+import { doseReportOf, writeDoseJson } from '../../core/io/results/dose-files';
 import { describePrescription } from '../../core/io/results/dose-wording';
-import { warningsOfResults } from '../../core/io/results/plan-result';
 import { IMPORTED_KIND } from '../../core/methods/methods';
 import { RESEARCH_NOTICE } from '../../core/product';
 import { dosePlan } from '../../library/dose';
@@ -34,7 +33,7 @@ export async function dose(
     const dicom = await exportDicom(opened, result, flags.staticBeams ?? false);
     const files = doseFilesOf(flags.out, { result, json, dicom });
     saveFiles(files);
-    printWarnings(warningsOfResults([result]));
+    printWarnings(doseReportOf(result).warnings);
     if (flags.json) process.stdout.write(json);
     else
       print(

@@ -58,11 +58,18 @@ export interface Influence {
   addGradient(byDose: Float64Array, byMu: Float64Array): void;
 }
 
-/** The influence of a layer's spots on an array from `emptyDoses`. */
-export interface LayerInfluence extends Influence {
-  readonly spots: SpotPositions;
+export interface SelectableInfluence extends Influence {
   /** Returns the rows of the selected doses alone. Multiplying by them should cost in proportion to their number. */
   select(selection: Selection): Influence;
+}
+
+/** The dose of a layer's spots is the sum of these two parts. */
+export interface LayerInfluence<Part = SelectableInfluence> {
+  readonly spots: SpotPositions;
+  /** The part that differs between scenarios. It acts on an array from `emptyDoses`. */
+  readonly byScenario: Part;
+  /** The part that is taken as equal in all scenarios, if there is one. It acts on an array with one dose for each point. */
+  readonly common: Part | null;
 }
 
 /** A rough influence matrix is for ranking many candidates. A standard one is for optimising a plan's spot weights. */

@@ -18,6 +18,14 @@ export function emptyDoses(points: Points): Float64Array {
   return new Float64Array(slotOf(points, points.positionsMm.length / 3));
 }
 
+/** Returns the point of each slot of an array of doses. */
+export function pointsOfSlots(points: Points): Int32Array {
+  const bySlot = new Int32Array(emptyDoses(points).length);
+  for (let point = 0; 3 * point < points.positionsMm.length; point++)
+    bySlot.fill(point, slotOf(points, point), slotOf(points, point + 1));
+  return bySlot;
+}
+
 /** Some slots of an array of doses. The selected doses make a shorter array, in the same order. */
 export interface Selection {
   readonly slots: Int32Array;

@@ -1,6 +1,6 @@
 import type { Evaluation } from './evaluate';
 import type { DoseFigures } from './figures';
-import type { GoalResult } from './goals';
+import { type GoalResult, nameOfGoal } from './goals';
 
 export type ComparedFigures = Pick<Evaluation, 'organMeanGy'> & {
   readonly goals: readonly Pick<GoalResult, 'structure' | 'goal' | 'worstCase' | 'met'>[];
@@ -28,15 +28,13 @@ export function shortfalls(plan: ComparedFigures, other: ComparedFigures, prescr
       plan.organMeanGy[organ] - meanGy - 0.01 * prescriptionGy,
     ]),
   ];
-  const nameOf = ({ structure, goal, worstCase }: ComparedFigures['goals'][number]): string =>
-    `the ${worstCase ? 'worst-case ' : ''}goal ${goal} of ${structure}`;
-  const metByOther = other.goals.filter(({ met }) => met).map(nameOf);
+  const metByOther = other.goals.filter(({ met }) => met).map(nameOfGoal);
 
   return [
     ...excesses.flatMap(([figure, excess]) => (excess <= ROUNDING ? [] : [figure])),
     ...plan.goals
       .filter(({ met }) => !met)
-      .map(nameOf)
+      .map(nameOfGoal)
       .filter((name) => metByOther.includes(name)),
   ];
 }

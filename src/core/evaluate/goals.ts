@@ -23,6 +23,11 @@ export interface GoalResult extends Goal {
   readonly worst: Check;
   /** Whether the goal holds: in the worst case if it asks for that, and otherwise in the nominal scenario. */
   readonly met: boolean;
+  /**
+   * By how many per cent the dose could be wrong before the goal is missed. It is negative for a goal that is missed. A plan
+   * that was stored without this figure lacks it.
+   */
+  readonly marginPercent?: number;
 }
 
 /** Goals for a structure that has no histogram are left out. */
@@ -32,14 +37,34 @@ export function checkGoals(dvhs: readonly Dvh[], { dose, target, prescription }:
     const dvh = dvhs.find(({ name }) => name === structure);
     if (!dvh) return [];
     const criterion = criterionOf(goal.goal);
-    const [nominal, worst] = [dvh.nominal, criterion.isLowerLimit ? dvh.coldest : dvh.hottest].map((curve) => {
+    const curves = [dvh.nominal, criterion.isLowerLimit ? dvh.coldest : dvh.hottest];
+    const [nominal, worst] = curves.map((curve) => {
       const value = roundTo(measure(criterion, curve, prescription.doseGy), 3);
       return { value, passed: criterion.isLowerLimit ? value >= criterion.limit : value <= criterion.limit };
     });
-    return [
-      { ...goal, structure, unit: criterion.unit, nominal, worst, met: (goal.worstCase ? worst : nominal).passed },
-    ];
+    const met = (goal.worstCase ? worst : nominal).passed;
+    const margin = marginOf(criterion, curves[Number(goal.worstCase)], prescription.doseGy);
+    const marginPercent = roundTo(met ? Math.max(0, margin) : Math.min(0, margin), 2);
+    return [{ ...goal, structure, unit: criterion.unit, nominal, worst, met, marginPercent }];
   });
+}
+
+/** Limits below this fraction of the prescription count as this, so that a margin stays finite. */
+const LEAST_LIMIT_SHARE = 0.01;
+
+/** A limit on the volume at a dose is the same as a limit on the dose to that volume, so every margin is one of dose. */
+function marginOf(criterion: Criterion, curve: DvhCurve, prescriptionGy: number): number {
+  const { isLowerLimit, limit } = criterion;
+  if (isLowerLimit && limit === 0) return 100;
+  const [limitGy, reachedGy] =
+    criterion.metric === 'volume'
+      ? [
+          inGy(criterion.at, criterion.atUnit, prescriptionGy),
+          doseToShareGy(curve, asShare(limit, criterion.unit, curve.volumeCc)),
+        ]
+      : [limit, measure(criterion, curve, prescriptionGy)].map((dose) => inGy(dose, criterion.unit, prescriptionGy));
+  const spareGy = isLowerLimit ? reachedGy - limitGy : limitGy - reachedGy;
+  return (100 * spareGy) / Math.max(limitGy, LEAST_LIMIT_SHARE * prescriptionGy);
 }
 
 function measure(criterion: Criterion, curve: DvhCurve, prescriptionGy: number): number {
@@ -52,4 +77,13 @@ function measure(criterion: Criterion, curve: DvhCurve, prescriptionGy: number):
       ? doseToShareGy(curve, asShare(criterion.at, criterion.atUnit, curve.volumeCc))
       : curve[`${criterion.metric}Gy`];
   return doseGy / inGy(1, criterion.unit, prescriptionGy);
+}
+
+/** Names a goal within a sentence. */
+export function nameOfGoal({
+  structure,
+  goal,
+  worstCase,
+}: Pick<GoalResult, 'structure' | 'goal' | 'worstCase'>): string {
+  return `the ${worstCase ? 'worst-case ' : ''}goal ${goal} of ${structure}`;
 }

@@ -42,7 +42,8 @@ export function hotSpotGoal(limit: HotSpotLimit, { nominal, hottest }: Dvh, pres
     value: roundTo((100 * doseGy) / prescriptionGy, 3),
     passed: isWithin(limit, doseGy, prescriptionGy),
   }));
-  return { ...goalOfLimit(limit), unit: '%', nominal: inNominal, worst, met: inNominal.passed };
+  const marginPercent = roundTo(100 * (1 - inNominal.value / limit.limitPercent), 2);
+  return { ...goalOfLimit(limit), unit: '%', nominal: inNominal, worst, met: inNominal.passed, marginPercent };
 }
 
 function isWithin({ limitPercent }: HotSpotLimit, doseGy: number, prescriptionGy: number): boolean {

@@ -38,10 +38,42 @@ export function isDoseGuided({ kind }: Pick<ComparedPlan, 'kind'>): boolean {
   return kind === doseGuided.kind;
 }
 
-/** Returns the quickest dose-guided plan that meets every goal. */
+/** A goal is met with room to spare if it would still be met by a dose that is off by this many per cent. */
+export const ROOM_PERCENT = 0.5;
+
+/** Returns the margin of the goal that is nearest to being missed, or furthest from being met. */
+export function leastMarginPercent({ goals }: Evaluation): number {
+  return Math.min(...goals.map(({ marginPercent, met }) => marginPercent ?? (met ? ROOM_PERCENT : -ROOM_PERCENT)));
+}
+
+export function hasRoom(evaluation: Evaluation): boolean {
+  return meetsGoals(evaluation) && leastMarginPercent(evaluation) >= ROOM_PERCENT;
+}
+
+/**
+ * Returns the current dose-guided plans, the most fit to be suggested first. Those that meet every goal with room to spare
+ * come by their delivery time, and the others by how near they come to that.
+ */
+export function inOrderOfSuggestion<T extends ComparedPlan>(plans: readonly T[]): T[] {
+  const guided = current(plans)
+    .filter(isDoseGuided)
+    .sort((a, b) => a.evaluation.totalTimeS - b.evaluation.totalTimeS);
+  const safe = guided.filter(({ evaluation }) => hasRoom(evaluation));
+  return [
+    ...safe,
+    ...guided.filter((plan) => !safe.includes(plan)).sort((a, b) => byNearness(a.evaluation, b.evaluation)),
+  ];
+}
+
+/** Sorts doses by the number of goals that they miss, and then by their least margin. */
+export function byNearness(a: Evaluation, b: Evaluation): number {
+  const missedCount = ({ goals }: Evaluation): number => goals.filter(({ met }) => !met).length;
+  return missedCount(a) - missedCount(b) || leastMarginPercent(b) - leastMarginPercent(a);
+}
+
+/** Returns the dose-guided plan that is the most fit to be suggested, if it meets every goal. */
 export function suggestedByDose<T extends ComparedPlan>(plans: readonly T[]): T | undefined {
-  const fit = current(plans).filter((plan) => isDoseGuided(plan) && meetsGoals(plan.evaluation));
-  return maxBy(fit, ({ evaluation }) => -evaluation.totalTimeS);
+  return inOrderOfSuggestion(plans).find(({ evaluation }) => meetsGoals(evaluation));
 }
 
 /** Returns the plan that a report shows in detail by default. `plans` must not be empty. */

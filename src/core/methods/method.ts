@@ -72,6 +72,8 @@ export interface BuiltInMethod<S> extends Pick<PlanningMethod, 'kind' | 'name'> 
   readonly workerTasks?: readonly (DepthTask<never, unknown> | DoseTask<never, unknown>)[];
   /** Whether a result's layer list holds only the layers that kept a spot, instead of all proposed layers. */
   readonly listsKeptLayers?: boolean;
+  /** Whether the method has work for every worker, so that its plans are best optimised on one worker each. */
+  readonly keepsWorkersBusy?: boolean;
   inputsOf(settings: Settings): S;
   propose(context: BuiltInContext<S>): AsyncIterable<Proposal> | Iterable<Proposal>;
 }

@@ -1,5 +1,5 @@
 import type { Selection } from '../engines/points';
-import { indices, sum } from '../numbers';
+import { indices } from '../numbers';
 import type { SmoothMaximum } from '../numerics/maximum';
 import type { Penalty } from './penalty';
 
@@ -46,12 +46,6 @@ export class ObjectiveFunction {
 
   parts(dosesGy: Float64Array): Parts {
     return { nominal: this.sumOfTerms(dosesGy, false, 0), byScenario: this.byScenario(dosesGy) };
-  }
-
-  /** Returns the weighted sum of these structures' objectives in the nominal scenario. */
-  partOf(structures: readonly string[], dosesGy: Float64Array): number {
-    const own = this.terms.filter(({ structure }) => structures.includes(structure));
-    return sum(own.map(({ weight, levelGy, penalties }) => weight * penalties[0].value(dosesGy, levelGy)));
   }
 
   /** Sets to 1 the mark of each dose that is penalised, or within the margin of it, in the scenarios that are kept. */

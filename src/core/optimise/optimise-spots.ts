@@ -1,5 +1,5 @@
 import type { ScenarioDoses } from '../engines/engine';
-import { emptyDoses } from '../engines/points';
+import { pointsOfSlots } from '../engines/points';
 import { InputError } from '../errors';
 import type { Convergence } from '../evaluate/convergence';
 import type { OnDoseProgress } from '../evaluate/final-dose';
@@ -129,6 +129,6 @@ export class SpotOptimiser {
       return isOwn(team, at) ? problem.influenceOf(layer, beam, spots) : null;
     });
     const spotCounts = layers.map(({ spots }) => spots.xMm.length);
-    return new InfluenceMatrix(influences, spotCounts, emptyDoses(problem.sample).length, team);
+    return new InfluenceMatrix(influences, spotCounts, pointsOfSlots(problem.sample), team);
   }
 }

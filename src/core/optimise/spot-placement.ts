@@ -1,3 +1,4 @@
+import type { Accuracy } from '../engines/engine';
 import type { DoseSettings } from '../evaluate/dose-settings';
 import { indices } from '../numbers';
 import { distanceAtMm, type DistanceMap } from '../patient/distance';
@@ -14,8 +15,11 @@ import { type LayerGeometry, rayThrough } from '../raytrace/layer-geometry';
 const PEAK_LENGTH_MM = 5;
 /** The margin is widened by this many spot spacings, since full dose at a field's edge needs spots beyond it. */
 const EDGE_SPACINGS = 1.5;
-/** How many rays are traced for each spot spacing. */
-const RAYS_PER_SPACING = 2;
+/** For each accuracy, the spots' spacing as a multiple of that of the settings, and the rays that are traced in one spacing. */
+const LATTICES: Record<Accuracy, { spacings: number; raysPerSpacing: number }> = {
+  rough: { spacings: 1.35, raysPerSpacing: 1.5 },
+  standard: { spacings: 1, raysPerSpacing: 2 },
+};
 
 /**
  * Places spots on a square lattice, wherever the Bragg peak can fall in the target under the range and set-up errors. A
@@ -27,12 +31,14 @@ export function placeSpots(
   anatomy: Anatomy,
   toTarget: DistanceMap,
   settings: DoseSettings,
+  accuracy: Accuracy = 'standard',
 ): SpotPositions {
-  const { spotSpacingMm } = settings.dose;
-  const marginMm = settings.setupErrorMm + EDGE_SPACINGS * spotSpacingMm;
+  const { spacings, raysPerSpacing } = LATTICES[accuracy];
+  const spotSpacingMm = spacings * settings.dose.spotSpacingMm;
+  const marginMm = settings.setupErrorMm + EDGE_SPACINGS * settings.dose.spotSpacingMm;
   const targetExtent = projectedTargetExtent(beam, anatomy);
   const lattice = latticeOver(targetExtent, marginMm, spotSpacingMm);
-  const fan = traceFan(beam, latticeOver(targetExtent, marginMm, spotSpacingMm / RAYS_PER_SPACING), anatomy);
+  const fan = traceFan(beam, latticeOver(targetExtent, marginMm, spotSpacingMm / raysPerSpacing), anatomy);
   const near = indices(fan.columns * fan.rows).flatMap((ray) => {
     const [xMm, yMm] = placeOf(fan, ray);
     const spareMm = marginMm - peakToTargetMm(beam, fan, ray, toTarget, settings.rangeErrorPercent / 100);

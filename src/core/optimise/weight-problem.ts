@@ -24,7 +24,7 @@ import { placeSpots } from './spot-placement';
 type Placed = Objective & { readonly isGoal: boolean; readonly mask: Mask };
 
 const DENSITIES: Record<Accuracy, Density> = {
-  rough: { target: 1800, outside: 1500, structure: 100 },
+  rough: { target: 800, outside: 800, structure: 50 },
   standard: { target: 6000, outside: 8000, structure: 400 },
 };
 /** The distance map is computed this far beyond the set-up error plus one spot spacing from the target. */
@@ -36,6 +36,8 @@ export class WeightProblem implements DoseCase<DoseSettings> {
   readonly settings: DoseSettings;
   readonly sample: Sample;
   readonly target: Region;
+  /** The points of each organ to spare, in the order of the settings. */
+  readonly organs: readonly Region[];
   readonly terms: readonly (Term & { readonly isGoal: boolean })[];
   private readonly scenarios: readonly Scenario[];
   private readonly toTarget: DistanceMap;
@@ -55,7 +57,8 @@ export class WeightProblem implements DoseCase<DoseSettings> {
     const volumeCcOf = (mask: Mask): number => countVoxels(mask) * voxelVolumeCc(anatomy.grid);
     const placed = (objective: Objective, isGoal: boolean, mask = this.maskOf(objective)): Placed => ({
       ...objective,
-      robust: objective.robust && dose.robust,
+      // A worst-case goal for the body would make every point robust, which the search by dose cannot afford.
+      robust: objective.robust && dose.robust && !(accuracy === 'rough' && isGoal && mask === anatomy.body),
       isGoal,
       mask,
     });
@@ -75,15 +78,16 @@ export class WeightProblem implements DoseCase<DoseSettings> {
           placed(objectiveOfGoal(goalOfLimit(HOT_SPOT_LIMITS[at]), volumeCcOf(mask), settings), true, mask),
         ),
     ];
+    const organMasks = settings.oars.map(({ name }) => structureOf(anatomy, name));
     this.sample = samplePoints(
-      [...objectives, { mask: anatomy.target, robust: false }],
+      [...objectives, ...[anatomy.target, ...organMasks].map((mask) => ({ mask, robust: false }))],
       anatomy,
       grid,
       this.toTarget,
       { ...DENSITIES[accuracy], addedNodes },
       this.scenarios.length,
     );
-    this.target = this.sample.regions[objectives.length];
+    [this.target, ...this.organs] = this.sample.regions.slice(objectives.length);
     this.terms = objectives.map((objective, at) => ({
       structure: objective.structure,
       robust: objective.robust,
@@ -101,17 +105,17 @@ export class WeightProblem implements DoseCase<DoseSettings> {
   }
 
   /**
-   * Returns the objective function by which candidates are ranked. Each term has its first weight. The scenarios enter by
-   * a norm, which needs no multipliers and so suits any plan alike.
+   * Returns an objective function by which candidates can be ranked. The scenarios enter by a norm, which needs no
+   * multipliers and so suits any plan alike.
    */
-  newObjective(): ObjectiveFunction {
-    return new ObjectiveFunction(this.terms, this.scenarios.length, eightNorm);
+  newObjective(terms: readonly Term[] = this.terms): ObjectiveFunction {
+    return new ObjectiveFunction(terms, this.scenarios.length, eightNorm);
   }
 
   spotsOf(layer: Layer, setup: BeamSetup): SpotPositions {
     const { anatomy, settings, scenarios } = this;
     const geometry = layerGeometry(layer, setup, anatomy.position, settings.machine, scenarios);
-    return placeSpots(geometry, anatomy, this.toTarget, settings);
+    return placeSpots(geometry, anatomy, this.toTarget, settings, this.accuracy);
   }
 
   /** Returns the influence of a layer's spots on the sample points, or null if the layer gets no spot. */
@@ -123,11 +127,17 @@ export class WeightProblem implements DoseCase<DoseSettings> {
 
   /** Returns, on the sample points, the target's nominal figure that a finished plan has at the prescription. */
   prescribedFigureGy(dosesGy: Float64Array, figure = this.settings.dose.normalisation): number {
+    if (figure === 'mean') return this.meanGy(this.target, dosesGy);
     const targetGy = Float64Array.from(this.target.points, (point) => dosesGy[slotOf(this.sample, point)]);
     const volumesCc = Float64Array.from(this.target.volumesCc);
-    const sampledCc = sum([...volumesCc]);
-    if (figure === 'mean') return sum([...targetGy].map((doseGy, at) => doseGy * volumesCc[at])) / sampledCc;
-    return weightedQuantile(targetGy, volumesCc, targetGy.length, (figure === 'D50' ? 0.5 : 0.98) * sampledCc).value;
+    const aboveCc = (figure === 'D50' ? 0.5 : 0.98) * sum([...volumesCc]);
+    return weightedQuantile(targetGy, volumesCc, targetGy.length, aboveCc).value;
+  }
+
+  /** Returns a region's nominal mean dose on its sample points. It is 0 for a region outside the body, which has none. */
+  meanGy({ points, volumesCc }: Region, dosesGy: Float64Array): number {
+    const totalGyCc = sum(Array.from(points, (point, at) => dosesGy[slotOf(this.sample, point)] * volumesCc[at]));
+    return points.length > 0 ? totalGyCc / sum([...volumesCc]) : 0;
   }
 
   /** A fall-off objective on the target acts on the body around it. */

@@ -1,4 +1,3 @@
-import { slotOf } from '../engines/points';
 import type { DoseSettings } from '../evaluate/dose-settings';
 import { indices, sum } from '../numbers';
 import { type CorrectionPair, type Differentiable, minimise } from '../numerics/lbfgs';
@@ -8,7 +7,7 @@ import { GoalWeights } from './goal-weights';
 import type { InfluenceMatrix } from './influence-matrix';
 import { ObjectiveFunction } from './objective-function';
 import type { WeightProblem } from './weight-problem';
-import { evenMu, functionOfMu } from './weights';
+import { evenMu, functionOfMu, LEAST_STEP_SHARE, stepScales, targetSharesOf } from './weights';
 
 /** For each effort, the residual at which the weights count as converged, and the iterations after which it is given up. */
 export const EFFORTS: Record<DoseSettings['dose']['effort'], { tolerance: number; mostIterations: number }> = {
@@ -30,10 +29,6 @@ const HARMLESS_GAP = 0.1;
 const GREATEST_RISE = 0.05;
 /** The smoothing of the maximum over the scenarios, as a multiple of that maximum. */
 const SMOOTHING = 2;
-/** Each spot's step is scaled by its MU plus this fraction of the even MU, so that a spot at 0 can grow. */
-const LEAST_STEP_SHARE = 0.3;
-/** A spot counts as giving the target at least this fraction of the dose that the strongest spot gives it. */
-const LEAST_TARGET_SHARE = 0.02;
 
 /**
  * Minimises the objective function, with its true worst scenario, over the spots' MU. It works in rounds. A round computes
@@ -181,7 +176,7 @@ export class WeightSolver {
       fixed: this.isDropped,
       mostIterations,
       pairs,
-      scales: mu.map((own, spot) => (own + LEAST_STEP_SHARE * this.evenMu) / this.targetShares[spot]),
+      scales: stepScales(mu, this.evenMu, this.targetShares),
       isDone: (gradient) => {
         this.iterations++;
         this.onIteration();
@@ -224,15 +219,4 @@ export class WeightSolver {
   private objective(worst: SmoothMaximum): ObjectiveFunction {
     return new ObjectiveFunction(this.goals.termsOf(this.problem), this.multipliers.length, worst);
   }
-}
-
-/** Returns each spot's dose to the target, as a fraction of the greatest. The objective is stiffer in spots with more. */
-function targetSharesOf({ sample, target }: WeightProblem, matrix: InfluenceMatrix): Float64Array {
-  const [volumesCc, shares] = [new Float64Array(matrix.doseCount), new Float64Array(matrix.spotCount)];
-  target.points.forEach((point, at) =>
-    volumesCc.fill(target.volumesCc[at], slotOf(sample, point), slotOf(sample, point + 1)),
-  );
-  matrix.gradient(volumesCc, shares);
-  const greatest = shares.reduce((a, b) => Math.max(a, b));
-  return shares.map((own) => own / greatest + LEAST_TARGET_SHARE);
 }

@@ -4,8 +4,9 @@ import type { TargetVoxels } from './target-voxels';
 /** A weight of 1, as stored. */
 export const FULL_WEIGHT = 255;
 
+export const HAZARDS = ['metal', 'cutOff'] as const;
 /** Something on a beam's path that makes its depth untrustworthy: metal, or a body that the image cuts off. */
-export type Hazard = 'metal' | 'cutOff';
+export type Hazard = (typeof HAZARDS)[number];
 
 /** The depth of the target as a whole, and what lies in the beam's way, from one gantry angle. */
 export interface AngleDepths {

@@ -2,19 +2,25 @@ import { TISSUE_HU } from '../patient/auto-body';
 import type { Contains, Mask, Run } from '../patient/mask';
 import type { Patient } from '../patient/patient';
 import { firstFew } from '../text';
-import type { AngleDepths, Hazard } from './depth-table';
+import { type AngleDepths, type Hazard, HAZARDS } from './depth-table';
 
 /** Higher values count as metal. Scanners that store 12 bits saturate at 2976 to 3071 HU, and bone stays far below. */
 const METAL_HU = 2900;
 /** A body outline that merely crosses the edge of the field of view touches it in fewer rows than this. */
 const LEAST_ROWS_CUT = 10;
 
-const WARNINGS: Record<Hazard, string> = {
-  metal: 'cross metal or saturated HU, whose stopping power the CT does not give. Override it, or forbid those angles',
-  cutOff:
-    'cross a place where the body is cut off by the field of view or the end of the scan, ' +
-    'so their depths are too small. Forbid those angles',
+const WORDING: Record<Hazard, { readonly cause: string; readonly remedy: string }> = {
+  metal: {
+    cause: 'cross metal or saturated HU, whose stopping power the CT does not give',
+    remedy: 'Override it, or forbid those angles',
+  },
+  cutOff: {
+    cause:
+      'cross a place where the body is cut off by the field of view or the end of the scan, so their depths are too small',
+    remedy: 'Forbid those angles',
+  },
 };
+const AVOIDED = 'Suggested plans avoid those angles where they can (arc.hazards)';
 
 /** Finds where each kind of hazard lies within the tissue that beams may cross. */
 export function findHazards(
@@ -70,15 +76,22 @@ export function findHazards(
   return { metal, cutOff: [...atEdge, ...onCircle.filter(({ slice }) => rowsCut[slice] >= LEAST_ROWS_CUT)] };
 }
 
-/** Returns one warning for each kind of hazard that any of the angles meets. The angles must be in delivery order. */
-export function hazardWarnings(depths: readonly AngleDepths[]): string[] {
-  return (Object.keys(WARNINGS) as Hazard[]).flatMap((hazard) => {
+/**
+ * Returns one warning for each kind of hazard that any of the angles meets. The angles must be in delivery order.
+ * `areAvoided` is for the angles of a whole arc, under settings that avoid hazards.
+ */
+export function hazardWarnings(
+  depths: readonly Pick<AngleDepths, 'gantryDeg' | 'hazards'>[],
+  areAvoided = false,
+): string[] {
+  return HAZARDS.flatMap((hazard) => {
     const meets = (at: number): boolean => at >= 0 && at < depths.length && depths[at].hazards.includes(hazard);
     const firsts = depths.filter((_, at) => meets(at) && !meets(at - 1));
     const lasts = depths.filter((_, at) => meets(at) && !meets(at + 1));
     const ranges = firsts.map(
       ({ gantryDeg }, at) => `${gantryDeg}°${lasts[at].gantryDeg === gantryDeg ? '' : ` to ${lasts[at].gantryDeg}°`}`,
     );
-    return ranges.length > 0 ? [`Beams at ${firstFew(ranges)} ${WARNINGS[hazard]}.`] : [];
+    const { cause, remedy } = WORDING[hazard];
+    return ranges.length > 0 ? [`Beams at ${firstFew(ranges)} ${cause}. ${areAvoided ? AVOIDED : remedy}.`] : [];
   });
 }

@@ -2,6 +2,9 @@ import type { DoseSettings, Endpoint } from '../evaluate/dose-settings';
 import type { LayerMachine, Machine, MachineTiming } from '../machine/machine';
 import type { AngleRange, Arc } from '../plan/arc';
 
+export const HAZARD_CHOICES = ['avoid', 'allow'] as const;
+export const PATH_CHOICES = ['fixed', 'free'] as const;
+
 /** The sector counts for one pass of phase B. 'auto' selects the counts that did best in phase A. */
 export type Refinement = 'auto' | readonly number[];
 
@@ -71,6 +74,10 @@ export interface LayoutSettings extends DeliverySettings {
 
 /** The settings that the search for layers reads, beside the depths. */
 export interface FrontSettings extends LayoutSettings {
+  readonly arc: DeliverySettings['arc'] & {
+    /** Whether layers may lie at angles from which beams cross metal, or tissue that the image cuts off. */
+    readonly hazards: (typeof HAZARD_CHOICES)[number];
+  };
   /** The range uncertainty of the worst-case coverage and of the dose scenarios. */
   readonly rangeErrorPercent: number;
   readonly search: SearchSettings;
@@ -78,8 +85,16 @@ export interface FrontSettings extends LayoutSettings {
   readonly seed: number;
 }
 
+/** The settings that the search by dose reads, beside the depths and the settings of a dose. */
+export interface DoseSearchSettings extends FrontSettings {
+  readonly arc: FrontSettings['arc'] & {
+    /** If the path is free, the search by dose may reverse the arc, and may start a full turn at any angle. */
+    readonly path: (typeof PATH_CHOICES)[number];
+  };
+}
+
 /** All settings of a case, with every default filled in and every name matched to a structure. */
-export interface Settings extends FrontSettings, DoseSettings {
+export interface Settings extends DoseSearchSettings, DoseSettings {
   /**
    * The organs at risk to spare. A target voxel's weight falls with its ray's path length in an organ, and the voxel is
    * hidden when that length reaches `blockingMm`.

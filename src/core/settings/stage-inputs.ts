@@ -8,6 +8,7 @@ import type { SceneSettings } from '../raytrace/scene';
 import {
   type CoverageSettings,
   type DeliverySettings,
+  type DoseSearchSettings,
   type FrontSettings,
   type LayoutSettings,
   marginPercentOf,
@@ -30,7 +31,13 @@ export function coverageInputs({ wetSpacingMm, rangeErrorPercent, machine }: Cov
 export function deliveryInputs({ arc, couchDeg, rangeShifterMm, machine }: DeliverySettings): DeliverySettings {
   const { minEnergyMeV, maxEnergyMeV, energiesMeV, rangeShiftersMm } = machine;
   const energyLimits = { minEnergyMeV, maxEnergyMeV, energiesMeV, rangeShiftersMm };
-  return { arc, couchDeg, rangeShifterMm, machine: { ...energyLimits, ...timingOf(machine) } };
+  const { startDeg, stopDeg, direction, spacingDeg, forbidden } = arc;
+  return {
+    arc: { startDeg, stopDeg, direction, spacingDeg, forbidden },
+    couchDeg,
+    rangeShifterMm,
+    machine: { ...energyLimits, ...timingOf(machine) },
+  };
 }
 
 export function layoutInputs(settings: LayoutSettings): LayoutSettings {
@@ -40,7 +47,13 @@ export function layoutInputs(settings: LayoutSettings): LayoutSettings {
 
 export function frontInputs(settings: FrontSettings): FrontSettings {
   const { rangeErrorPercent, search, seed } = settings;
-  return { ...layoutInputs(settings), rangeErrorPercent, search, seed };
+  const layout = layoutInputs(settings);
+  return { ...layout, arc: { ...layout.arc, hazards: settings.arc.hazards }, rangeErrorPercent, search, seed };
+}
+
+export function doseSearchInputs(settings: DoseSearchSettings): DoseSearchSettings {
+  const ofFront = frontInputs(settings);
+  return { ...ofFront, arc: { ...ofFront.arc, path: settings.arc.path } };
 }
 
 /** The pencil beam reads none of the settings of a simulation, so it is handed these in their place. */

@@ -1,70 +1,68 @@
 import type { KeyboardEvent, ReactElement } from 'react';
 import { describeEngine } from '../../core/engines/engines';
-import type { Evaluation } from '../../core/evaluate/evaluate';
-import { complicationOf, describeGoalsMet } from '../../core/io/results/dose-wording';
+import { describeGoalsMet } from '../../core/io/results/dose-wording';
 import type { PlanResult } from '../../core/io/results/plan-result';
-import { isDoseGuided, meetsGoals, suggestedByDose } from '../../core/methods/comparison';
+import { isOfUnfinishedFront, type Suggestion, suggestionOf } from '../../core/io/results/suggestion';
+import { isDoseGuided, meetsGoals } from '../../core/methods/comparison';
 import type { Verdict } from '../../core/methods/flexi-arc/pick';
-import type { Settings } from '../../core/settings/settings';
 import { LegendMark, PlanMark } from '../PlanMark';
-import { XyPlot } from '../XyPlot';
+import { lineThrough, XyPlot } from '../XyPlot';
 import type { Size } from '../size';
+import type { Quality } from './qualities';
 
-export type Quality = (evaluation: Evaluation) => number | undefined;
-
-/** Returns the quantities that the plot's y axis can show, by their titles. */
-export function qualitiesOf({ oars, dose }: Settings): Record<string, Quality> {
-  return Object.fromEntries<Quality>([
-    ['Worst-case D98 (Gy)', ({ worst }) => worst.d98Gy],
-    ['Body D0.03cc (Gy)', ({ statistics }) => statistics?.bodyMaxGy],
-    ['HI', ({ nominal }) => nominal.hi],
-    ['CI', ({ nominal }) => nominal.ci],
-    ...oars.map(({ name }): [string, Quality] => [`${name}, mean (Gy)`, ({ organMeanGy }) => organMeanGy[name]]),
-    ...dose.endpoints.map((endpoint): [string, Quality] => [
-      `${endpoint.name}, ${endpoint.structure} (%)`,
-      (evaluation) => complicationOf(evaluation, endpoint)?.ntcpPercent,
-    ]),
-  ]);
-}
-
-interface DoseFrontPlotProps<T> extends Size {
-  readonly doses: readonly T[];
+interface DoseFrontPlotProps extends Size {
+  readonly doses: readonly PlanResult[];
+  /** By default it follows from these doses alone, without any check by Monte Carlo. */
+  readonly suggestion?: Suggestion | null;
   readonly title: string;
   readonly quality: Quality;
-  readonly selected?: T;
-  readonly onSelect?: (dose: T) => void;
+  /** Where the figure comes from, if not from the doses' engine. */
+  readonly note?: string;
+  readonly selected?: PlanResult;
+  readonly onSelect?: (dose: PlanResult) => void;
 }
 
-const colourOf = (verdict: Verdict | null): string =>
-  verdict ? (verdict.realistic ? 'var(--good)' : 'var(--accent)') : 'var(--muted)';
-const LEGEND = Object.entries({
-  Suggested: { suggested: true, realistic: true },
-  'Meets goals': { suggested: false, realistic: true },
-  Misses: { suggested: false, realistic: false },
-  'Other plans': null,
-}).map(([caption, verdict]) => ({
-  caption,
-  mark: <LegendMark colour={colourOf(verdict)} verdict={verdict} />,
-}));
+/** Here a verdict is `realistic` if the plan meets every goal. Plans of other methods, and stale ones, have none. */
+const MARKS: readonly { readonly caption: string; readonly colour: string; readonly verdict: Verdict | null }[] = [
+  { caption: 'Suggested', colour: 'var(--good)', verdict: { suggested: true, realistic: true } },
+  { caption: 'Nearest', colour: 'var(--danger)', verdict: { suggested: true, realistic: false } },
+  { caption: 'Meets all goals', colour: 'var(--good)', verdict: { suggested: false, realistic: true } },
+  { caption: 'Misses a goal', colour: 'var(--danger)', verdict: { suggested: false, realistic: false } },
+  { caption: 'Other plans', colour: 'var(--muted)', verdict: null },
+];
+const [SUGGESTED, NEAREST, MEETS, MISSES, OTHER] = MARKS;
 
 /** Plots dose quality against delivery time for the dose-guided plans and any other plans that have a dose. */
-export function DoseFrontPlot<T extends PlanResult>({
+export function DoseFrontPlot({
   doses,
+  suggestion = suggestionOf(doses),
   title,
   quality,
+  note = doses.length > 0 ? describeEngine(doses[0].evaluation.engine).title : undefined,
   selected,
   onSelect,
   ...size
-}: DoseFrontPlotProps<T>): ReactElement {
+}: DoseFrontPlotProps): ReactElement {
+  const isUnfinished = doses.some(isOfUnfinishedFront);
+  const markOf = (dose: PlanResult): (typeof MARKS)[number] => {
+    if (!isDoseGuided(dose) || dose.isStale) return OTHER;
+    if (dose === suggestion?.plan && !isUnfinished) return suggestion.meetsGoals ? SUGGESTED : NEAREST;
+    const checked = suggestion?.rejected.find(({ name }) => name === dose.name);
+    return meetsGoals((checked ?? dose).evaluation) ? MEETS : MISSES;
+  };
   const points = doses
     .flatMap((dose) => {
-      const value = quality(dose.evaluation);
-      return value === undefined ? [] : [{ dose, value, timeS: dose.evaluation.totalTimeS }];
+      const value = quality(dose);
+      return value === undefined ? [] : [{ dose, value, timeS: dose.evaluation.totalTimeS, mark: markOf(dose) }];
     })
     .sort((a, b) => a.timeS - b.timeS);
-  const suggested = suggestedByDose(doses);
+  const front = points.filter(({ mark }) => mark !== OTHER);
+  const legend = MARKS.filter((own) => points.some(({ mark }) => mark === own)).map(({ caption, ...mark }) => ({
+    caption,
+    mark: <LegendMark {...mark} />,
+  }));
   // Plans with static beams are drawn, but cannot be selected because they have no layer list.
-  const controlOf = (dose: T): object | null | undefined =>
+  const controlOf = (dose: PlanResult): object | null | undefined =>
     dose.list &&
     onSelect && {
       className: 'plan-point',
@@ -79,27 +77,37 @@ export function DoseFrontPlot<T extends PlanResult>({
     <XyPlot
       {...size}
       label="Dose quality against delivery time"
-      note={doses.length > 0 ? describeEngine(doses[0].evaluation.engine).title : undefined}
+      note={isUnfinished ? `Unfinished · ${note}` : note}
       interactive={onSelect !== undefined}
       x={{ title: 'Delivery time (s)', values: points.map(({ timeS }) => timeS) }}
       y={{ title, values: points.map(({ value }) => value) }}
-      legend={LEGEND}
+      legend={legend}
     >
-      {(x, y) =>
-        points.map(({ dose, value, timeS }, at) => {
-          const verdict =
-            isDoseGuided(dose) && !dose.isStale
-              ? { suggested: dose === suggested, realistic: meetsGoals(dose.evaluation) }
-              : null;
-          return (
-            <g key={at} data-testid="dose-point" transform={`translate(${x(timeS)} ${y(value)})`} {...controlOf(dose)}>
+      {(x, y) => (
+        <>
+          {front.length > 1 && (
+            <path
+              d={lineThrough(front.map(({ timeS, value }) => [x(timeS), y(value)]))}
+              fill="none"
+              stroke="var(--line-strong)"
+              strokeDasharray={isUnfinished ? '3 4' : undefined}
+            />
+          )}
+          {points.map(({ dose, value, timeS, mark }) => (
+            <g
+              key={dose.name}
+              data-testid="dose-point"
+              data-mark={mark.caption}
+              transform={`translate(${x(timeS)} ${y(value)})`}
+              {...controlOf(dose)}
+            >
               <title>{`${dose.name}: ${timeS.toFixed(1)} s, ${title} ${value}, goals met: ${describeGoalsMet(dose)}`}</title>
               {dose === selected && <circle r={11.5} fill="none" stroke="var(--ink)" strokeWidth={1.5} />}
-              <PlanMark colour={colourOf(verdict)} verdict={verdict} />
+              <PlanMark colour={mark.colour} verdict={mark.verdict} />
             </g>
-          );
-        })
-      }
+          ))}
+        </>
+      )}
     </XyPlot>
   );
 }

@@ -4,6 +4,7 @@ import type { ArcProvenance } from '../../core/io/results/front-file';
 import { ColourBar } from '../ColourBar';
 import { energyColours } from '../colours';
 import type { Size } from '../size';
+import { HazardWedges } from './HazardWedges';
 import { PlanLayers, SWITCH_UP_STYLE } from './PlanLayers';
 import { type PolarFrame, polarFrame, radiusTitle, type RadiusUnit } from './polar-frame';
 import { PolarGrid, RingLabels } from './PolarAxes';
@@ -44,6 +45,7 @@ export function PlanPlot({ choice, unit, wetsMm, width, height, centre, children
     [outer, wetsMm, choice, unit],
   );
   const { direction, spacingDeg } = settings.arc;
+  const stepDeg = direction === 'CW' ? spacingDeg : -spacingDeg;
   const legend = (
     <>
       <path d="M184 0h14" {...SWITCH_UP_STYLE} />
@@ -66,12 +68,8 @@ export function PlanPlot({ choice, unit, wetsMm, width, height, centre, children
         <>
           {centre?.(frame.inner)}
           <PolarGrid frame={frame} />
-          <RangeBand
-            frame={frame}
-            angles={angles}
-            stepDeg={direction === 'CW' ? spacingDeg : -spacingDeg}
-            deadFill={deadFill}
-          />
+          <RangeBand frame={frame} angles={angles} stepDeg={stepDeg} deadFill={deadFill} />
+          <HazardWedges frame={frame} angles={angles} stepDeg={stepDeg} />
           <PlanLayers frame={frame} plan={list} />
           <RingLabels frame={frame} />
           {children?.(frame)}

@@ -60,7 +60,10 @@ export function SettingsFacts({ settings }: { readonly settings: Settings }): Re
   const facts = {
     Prescription: describePrescription(settings),
     Errors: `set-up ${settings.setupErrorMm} mm, range ${settings.rangeErrorPercent} %; ${dose.robust ? 'robust' : 'nominal'} optimisation`,
-    Arc: `${arc.startDeg}° to ${arc.stopDeg}° ${arc.direction} in steps of ${arc.spacingDeg}°${forbidden}; couch ${settings.couchDeg}°`,
+    Arc:
+      `${arc.startDeg}° to ${arc.stopDeg}° ${arc.direction} in steps of ${arc.spacingDeg}°${forbidden}; couch ${settings.couchDeg}°` +
+      (arc.path === 'free' ? '; direction and start are free' : '') +
+      `; hazardous angles are ${arc.hazards === 'avoid' ? 'avoided' : 'allowed'}`,
     Search:
       `${settings.method} method, ${search.effort} effort, WET spacing ${settings.wetSpacingMm} mm` +
       (settings.method === 'extended' ? `, range margin ${settings.rangeMarginPercent} %` : '') +

@@ -96,7 +96,7 @@ export function Report(props: ReportProps): ReactElement {
           <DoseFrontPlot
             doses={[...doseFront, ...doses.filter((dose) => !isDoseGuided(dose))]}
             title="Worst-case D98 (Gy)"
-            quality={({ worst }) => worst.d98Gy}
+            quality={({ evaluation }) => evaluation.worst.d98Gy}
             {...WIDE}
           />
         </section>

@@ -115,7 +115,7 @@ function spreadGradientInThrees(
 }
 
 /** Interpolates the map bilinearly. */
-export function read(map: Float64Array, width: number, x: number, y: number): number {
+function read(map: Float64Array, width: number, x: number, y: number): number {
   const u = x - (x | 0);
   const cell = (Math.imul(y | 0, width) + (x | 0)) | 0;
   const next = (cell + width) | 0;
@@ -124,7 +124,7 @@ export function read(map: Float64Array, width: number, x: number, y: number): nu
 }
 
 /** The transpose of `read`. */
-export function write(map: Float64Array, width: number, x: number, y: number, value: number): void {
+function write(map: Float64Array, width: number, x: number, y: number, value: number): void {
   const u = x - (x | 0);
   const cell = (Math.imul(y | 0, width) + (x | 0)) | 0;
   const next = (cell + width) | 0;

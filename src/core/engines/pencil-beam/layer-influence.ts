@@ -3,14 +3,13 @@ import type { Layer } from '../../plan/layers';
 import type { BeamSetup, SpotPositions } from '../../plan/plan';
 import type { Scenario } from '../../plan/scenarios';
 import { type LayerGeometry, layerGeometry } from '../../raytrace/layer-geometry';
-import type { DoseCase, Influence, LayerInfluence } from '../engine';
+import type { DoseCase, Influence, SelectableInfluence } from '../engine';
 import { type Points, type Selection, slotOf } from '../points';
 import { addBandDose, addBandGradient, type Band } from './band';
 import { FluenceMap, spotLinesOf } from './fluence-map';
 import { project, type Projection, type SpotPart } from './project';
 import { tabulate } from './scenario-table';
 import { addSelectedDose, addSelectedGradient, selectFromBand } from './selected-band';
-import { UnshiftedBand } from './unshifted-band';
 
 /** One part of the spots, and how closely its fluence maps approximate the exact sum over spots. */
 export interface Resolution extends SpotPart {
@@ -18,15 +17,11 @@ export interface Resolution extends SpotPart {
   readonly sigmaRatio: number;
   /** The width of a map's cell, in spot sigmas. */
   readonly cellSigmas: number;
-  /** Whether the part's nominal dose stands for its dose in every scenario. Scenario 0 must then be the nominal one. */
-  readonly isUnshifted?: boolean;
 }
 
 /** The influence of one layer's spots on some points. It is a linear operator, and is never stored as a matrix. */
-export class PencilBeamInfluence implements LayerInfluence {
-  readonly spots: SpotPositions;
-  private readonly bands: Band[] = [];
-  private readonly unshifted: UnshiftedBand[] = [];
+export class PencilBeamInfluence implements SelectableInfluence {
+  private readonly bands: readonly Band[];
 
   /** The layer must have at least one spot. */
   constructor(
@@ -35,39 +30,28 @@ export class PencilBeamInfluence implements LayerInfluence {
     setup: BeamSetup,
     scenarios: readonly Scenario[],
     points: Points,
-    resolutions: readonly Resolution[],
+    resolution: Resolution,
   ) {
-    this.spots = layer.spots;
     const beam = layerGeometry(layer, setup, doseCase.anatomy.position, doseCase.settings.machine, scenarios);
-    for (const resolution of resolutions) {
-      if (resolution.isUnshifted) {
-        const bands = bandsOf(doseCase, beam, layer.spots, scenarios.slice(0, 1), points, resolution);
-        this.unshifted.push(...bands.map((band) => UnshiftedBand.of(band, points)));
-      } else this.bands.push(...bandsOf(doseCase, beam, layer.spots, scenarios, points, resolution));
-    }
+    this.bands = bandsOf(doseCase, beam, layer.spots, scenarios, points, resolution);
   }
 
   addDose(mu: Float64Array, dosesGy: Float64Array): void {
     for (const band of this.bands) addBandDose(band, mu, dosesGy);
-    for (const band of this.unshifted) band.addDose(mu, dosesGy);
   }
 
   addGradient(byDose: Float64Array, byMu: Float64Array): void {
     for (const band of this.bands) addBandGradient(band, byDose, byMu);
-    for (const band of this.unshifted) band.addGradient(byDose, byMu);
   }
 
   select(selection: Selection): Influence {
     const bands = this.bands.flatMap((band) => selectFromBand(band, selection) ?? []);
-    const unshifted = this.unshifted.map((band) => band.select(selection));
     return {
       addDose(mu, dosesGy) {
         for (const band of bands) addSelectedDose(band, mu, dosesGy);
-        for (const band of unshifted) band.addDose(mu, dosesGy);
       },
       addGradient(byDose, byMu) {
         for (const band of bands) addSelectedGradient(band, byDose, byMu);
-        for (const band of unshifted) band.addGradient(byDose, byMu);
       },
     };
   }

@@ -11,12 +11,13 @@ import { reachableNodes } from './reachable-nodes';
 /**
  * At standard accuracy the error is a few per cent of one spot's dose. The errors of different layers tend to cancel.
  */
-const INFLUENCE_RESOLUTIONS: Record<Accuracy, Resolution[]> = {
-  rough: [{ part: 'whole', sigmaRatio: 1.35, cellSigmas: 0.6, rayPitchMm: 4 }],
-  standard: [
-    { part: 'core', sigmaRatio: 1.2, cellSigmas: 0.5, rayPitchMm: 2 },
-    { part: 'halo', sigmaRatio: 1.7, cellSigmas: 0.7, rayPitchMm: 8, isUnshifted: true },
-  ],
+const INFLUENCE_RESOLUTIONS: Record<Accuracy, { byScenario: Resolution; common: Resolution | null }> = {
+  rough: { byScenario: { part: 'whole', sigmaRatio: 1.6, cellSigmas: 0.8, rayPitchMm: 5 }, common: null },
+  standard: {
+    byScenario: { part: 'core', sigmaRatio: 1.2, cellSigmas: 0.5, rayPitchMm: 2 },
+    // For the optimiser, the halo's nominal dose is near enough in every scenario.
+    common: { part: 'halo', sigmaRatio: 1.7, cellSigmas: 0.7, rayPitchMm: 8 },
+  },
 };
 
 /** The resolutions of the final dose. Its error is within 1 % of a field's maximum dose. */
@@ -49,9 +50,14 @@ export const pencilBeam: InfluenceEngine = {
   },
 
   influence(doseCase, { beams }, scenarios, points, accuracy) {
-    const resolutions = INFLUENCE_RESOLUTIONS[accuracy];
+    const { byScenario, common } = INFLUENCE_RESOLUTIONS[accuracy];
+    const nominalPoints = { ...points, robustCount: 0, scenarioCount: 1 };
     return beams.flatMap((beam) =>
-      beam.layers.map((layer) => new PencilBeamInfluence(doseCase, layer, beam, scenarios, points, resolutions)),
+      beam.layers.map((layer) => ({
+        spots: layer.spots,
+        byScenario: new PencilBeamInfluence(doseCase, layer, beam, scenarios, points, byScenario),
+        common: common && new PencilBeamInfluence(doseCase, layer, beam, scenarios.slice(0, 1), nominalPoints, common),
+      })),
     );
   },
 };
@@ -78,7 +84,7 @@ function doseOfPart(
     const sumGy = new DoseSum(team, scenarioCount * some.length).of(layers.length, (at, intoGy) => {
       onProgress(Math.min(1, (team.size * doneCount++) / stepCount));
       const { layer, beam } = layers[at];
-      const influence = new PencilBeamInfluence(doseCase, layer, beam, scenarios, points, [resolution]);
+      const influence = new PencilBeamInfluence(doseCase, layer, beam, scenarios, points, resolution);
       influence.addDose(Float64Array.from(layer.spots.mu), intoGy);
     });
     dosesGy.set(sumGy, scenarioCount * first);

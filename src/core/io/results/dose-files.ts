@@ -4,11 +4,14 @@ import type { DoseDetail } from '../../evaluate/evaluate';
 import type { GammaPassRates } from '../../evaluate/simulated/gamma';
 import { LET_BIN_KEV_PER_UM, type LetHistogram } from '../../evaluate/simulated/let';
 import { type DoseSummary, summaryOf } from '../../evaluate/summary';
-import { coversTarget, meetsGoals, outcomeOf, suggestedByDose } from '../../methods/comparison';
+import { coversTarget, meetsGoals, outcomeOf } from '../../methods/comparison';
 import { indices, roundTo } from '../../numbers';
 import { toJson } from '../text-file';
+import { missedGoalWarnings } from './cautions';
 import { HEADER, type Provenance } from './front-file';
 import { type PlanResult, settingsOfResults, warningsOfResults } from './plan-result';
+import type { Suggestion } from './suggestion';
+import { describeSuggestion } from './suggestion-wording';
 
 /** One plan of a comparison, as `compare.json` and `dose-front.json` hold it. */
 export interface PlanSummary extends DoseSummary {
@@ -52,7 +55,13 @@ export function doseReportOf(result: Omit<PlanResult, 'detail'>): DoseReport {
     inputsKey,
     provenance: { settings, source },
   } = result;
-  return { ...summaryOf(plan, evaluation), inputsKey, settings, source, warnings: warningsOfResults([result]) };
+  return {
+    ...summaryOf(plan, evaluation),
+    inputsKey,
+    settings,
+    source,
+    warnings: [...missedGoalWarnings(evaluation), ...warningsOfResults([result])],
+  };
 }
 
 /** Needs at least one plan, and all must have the same dose settings. `failures` describe plans that failed. */
@@ -95,10 +104,20 @@ export function writeCompareJson(
   return toJson({ ...HEADER, ...comparisonOf(results, failures, confirmed) });
 }
 
-export function writeDoseFrontJson(results: readonly PlanResult[], failures: readonly string[]): string {
-  const { plans, settings, source, warnings } = comparisonOf(results, failures);
-  const marked = plans.map((plan, at) => ({ ...plan, suggested: results[at] === suggestedByDose(results) }));
-  return toJson({ ...HEADER, plans: marked, settings, source, warnings });
+/** A plan that misses a goal is never marked as `suggested`. If it is the best that there is, it is marked as `nearest`. */
+export function writeDoseFrontJson(
+  results: readonly PlanResult[],
+  failures: readonly string[],
+  suggestion: Suggestion,
+): string {
+  const { plan: chosen, checked, meetsGoals: isFit } = suggestion;
+  const { plans, ...rest } = comparisonOf(results, failures, checked && checked !== chosen ? checked : undefined);
+  const marked = plans.map((plan, at) => ({
+    ...plan,
+    suggested: results[at] === chosen && isFit,
+    nearest: results[at] === chosen && !isFit,
+  }));
+  return toJson({ ...HEADER, plans: marked, ...rest, outcome: describeSuggestion(suggestion, results) });
 }
 
 const CSV_STEPS = 1000;

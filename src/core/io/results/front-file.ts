@@ -5,6 +5,7 @@ import type { FrontEntry, ScoredLayerList } from '../../methods/flexi-arc/scorin
 import type { ConvergencePoint } from '../../methods/flexi-arc/search/search';
 import type { SourceUids } from '../../patient/patient';
 import { RESEARCH_NOTICE, VERSION } from '../../product';
+import type { Hazard } from '../../raytrace/depth-table';
 import type { Settings } from '../../settings/settings';
 import { FORMAT_VERSION, toJson } from '../text-file';
 
@@ -22,7 +23,12 @@ export interface ArcProvenance extends Provenance {
   /** The water-equivalent thickness of the range shifter, or 0 for none. */
   readonly rangeShifterMm: number;
   /** The arc's angles in delivery order, with the target's WET range. It is null where no layer is possible. */
-  readonly angles: readonly { readonly gantryDeg: number; readonly wetRange: WetRange | null }[];
+  readonly angles: readonly {
+    readonly gantryDeg: number;
+    readonly wetRange: WetRange | null;
+    /** What makes the depths from this angle untrustworthy. It is left out if there is nothing. */
+    readonly hazards?: readonly Hazard[];
+  }[];
 }
 
 /** A layer list with its provenance. */

@@ -89,6 +89,7 @@ export const storedPlanSchema = z.object({
       nominal: checkSchema,
       worst: checkSchema,
       met: z.boolean(),
+      marginPercent: number.optional(),
     }),
   ),
   complications: z.array(endpointSchema.extend({ ntcpPercent: number, floorPercent: number.optional() })),

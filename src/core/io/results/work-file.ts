@@ -7,9 +7,10 @@ import { IMPORTED_KIND } from '../../methods/methods';
 import { AUTO_BODY } from '../../patient/auto-body';
 import type { PatientSummary } from '../../patient/summary';
 import { DIRECTIONS } from '../../plan/arc';
+import { HAZARDS } from '../../raytrace/depth-table';
 import type { Settings } from '../../settings/settings';
 import { quoted } from '../../text';
-import { storedSettingsSchema } from '../settings/settings-schema';
+import { migrateResultSettings, storedSettingsSchema } from '../settings/settings-schema';
 import type { LoadedFile } from '../source-files';
 import { isRecord, parseJson, validate } from '../text-file';
 import { type ChosenList, type Front, HEADER } from './front-file';
@@ -41,6 +42,7 @@ export interface Work {
 const KIND = 'flexi-arc work';
 const number = z.number();
 const pointMm = z.tuple([number, number, number]);
+const settingsSchema = z.preprocess(migrateResultSettings, storedSettingsSchema);
 const sourceSchema = z.object({
   studyUid: z.string(),
   frameOfReferenceUid: z.string(),
@@ -69,11 +71,17 @@ const frontEntrySchema = scoredListSchema.extend({ realistic: z.boolean(), sugge
 /** A list that is pinned or has a dose need not come from a front, so it may lack a verdict. */
 const keptListSchema = frontEntrySchema.partial({ realistic: true, suggested: true });
 const provenanceSchema = z.object({
-  settings: storedSettingsSchema,
+  settings: settingsSchema,
   source: sourceSchema,
   warnings: z.array(z.string()),
   rangeShifterMm: number,
-  angles: z.array(z.object({ gantryDeg: number, wetRange: z.object({ minMm: number, maxMm: number }).nullable() })),
+  angles: z.array(
+    z.object({
+      gantryDeg: number,
+      wetRange: z.object({ minMm: number, maxMm: number }).nullable(),
+      hazards: z.array(z.enum(HAZARDS)).optional(),
+    }),
+  ),
 });
 const runSchema = provenanceSchema.extend({
   number: z.int(),
@@ -137,7 +145,7 @@ function resultOf({ name, kind, list, backdrop, plan, ...stored }: z.output<type
 const workSchema = z.object({
   source: sourceSchema,
   structures: z.array(z.object({ name: z.string(), voxelCount: z.int() })),
-  settings: storedSettingsSchema,
+  settings: settingsSchema,
   runs: z.array(runSchema.transform((run): Run => ({ ...run, inputsKey: frontKey(run) }))),
   pins: z.array(pinSchema).max(PIN_LETTERS.length),
   doses: z.array(storedResultSchema.transform(resultOf)).default([]),

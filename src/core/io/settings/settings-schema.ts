@@ -5,7 +5,7 @@ import { DEFAULT_MACHINE, reachOf } from '../../machine/machine';
 import { GREATEST_ENERGY_MEV, LEAST_ENERGY_MEV } from '../../machine/range-energy';
 import { EFFORT_NAMES } from '../../methods/flexi-arc/search/effort';
 import { DIRECTIONS } from '../../plan/arc';
-import type { Settings } from '../../settings/settings';
+import { HAZARD_CHOICES, PATH_CHOICES, type Settings } from '../../settings/settings';
 import type { LoadedFile } from '../source-files';
 import { isRecord, parseJson, validate } from '../text-file';
 import { doseSchema } from './dose-schema';
@@ -39,13 +39,24 @@ function ordered<Key extends string>(least: Key, greatest: Key): z.core.CheckFn<
   };
 }
 
-const arcSchema = z.strictObject({
-  startDeg: angleDeg.default(0),
-  stopDeg: angleDeg.default(360),
-  direction: z.enum(DIRECTIONS).default('CW'),
-  spacingDeg: z.number().min(0.1).max(30).default(1),
-  forbidden: z.array(z.strictObject({ fromDeg: angleDeg, toDeg: angleDeg })).default([]),
-});
+/** An arc that names neither an end nor a direction leaves its path free. */
+const arcSchema = z
+  .strictObject({
+    startDeg: angleDeg.optional(),
+    stopDeg: angleDeg.optional(),
+    direction: z.enum(DIRECTIONS).optional(),
+    spacingDeg: z.number().min(0.1).max(30).default(1),
+    forbidden: z.array(z.strictObject({ fromDeg: angleDeg, toDeg: angleDeg })).default([]),
+    hazards: z.enum(HAZARD_CHOICES).default('avoid'),
+    path: z.enum(PATH_CHOICES).optional(),
+  })
+  .transform(({ startDeg, stopDeg, direction, path, ...rest }): Settings['arc'] => ({
+    startDeg: startDeg ?? 0,
+    stopDeg: stopDeg ?? 360,
+    direction: direction ?? 'CW',
+    ...rest,
+    path: path ?? ((startDeg ?? stopDeg ?? direction) === undefined ? 'free' : 'fixed'),
+  }));
 
 const beamDataSchema = z
   .array(
@@ -179,10 +190,17 @@ export const storedSettingsSchema = settingsSchema.transform((given): Settings =
   return settings;
 });
 
+/** A result that was stored without `arc.hazards` was found with hazardous angles allowed, so its settings are given that. */
+export function migrateResultSettings<T>(settings: T): T {
+  return isRecord(settings) && isRecord(settings.arc)
+    ? { ...settings, arc: { hazards: 'allow', ...settings.arc } }
+    : settings;
+}
+
 /** Returns the unvalidated settings of a settings file, or those within a front, an exported plan or a work file. */
 export function settingsIn(file: LoadedFile): Record<string, unknown> {
   const content = validate(z.looseObject({}), parseJson(file), file.path);
-  return isRecord(content.settings) ? content.settings : content;
+  return isRecord(content.settings) ? migrateResultSettings(content.settings) : content;
 }
 
 export function parseSettings(value: unknown, source: string): GivenSettings {

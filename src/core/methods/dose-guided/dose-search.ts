@@ -1,130 +1,87 @@
-import { groupBy, maxBy } from '../../numbers';
-import { type Candidate, type CandidateLayer, timeWeightedValue, sparingValue } from './candidate';
-import { overlap, type PooledSector } from './sector-pool';
-import { Shortlist } from './shortlist';
+import { maxBy } from '../../numbers';
+import type { Direction } from '../../plan/arc';
+import type { ArcChoices } from './arc-choices';
+import { type ArcSetup, type Candidate, objectiveValueOf, sparingValue, timeWeighted } from './candidate';
+import { type CandidateWorkers, EMPTY_PLAN, Islands, type SectorPlan } from './islands';
+import { apart, type SectorPool, thinned } from './sector-pool';
+import { likelyPick, shortlist } from './shortlist';
 
-/** The steps of the search that run on the worker pool. */
-export interface CandidateWorkers {
-  improve(layers: readonly CandidateLayer[], iterations: number): Promise<Candidate | null>;
-  prune(candidate: Candidate): Promise<Candidate[]>;
-  exchangeLayers(candidate: Candidate, available: readonly CandidateLayer[]): Promise<Candidate>;
-}
-
-interface Branch {
-  readonly sectors: readonly PooledSector[];
-  readonly candidate: Candidate;
-}
-
-interface Trial {
-  readonly from: Branch;
-  readonly sectors: readonly PooledSector[];
-}
-
-const MOST_SECTORS = 7;
-const SINGLES_KEPT = 4;
-const ITERATIONS = 20;
+/** A setup is judged on an arc with every fourth layer of all its main sectors. */
+const [SURVEY_THINNING, SURVEY_ITERATIONS] = [4, 30];
+/** Another setup replaces that of the settings only if it lowers the objective value by at least this factor. */
+const LEAST_GAIN = 1.05;
+/** One island looks for a balance of time and dose, one for the best dose to the target and the organs, and one for speed. */
+const MEASURES = [
+  timeWeighted(objectiveValueOf, 1),
+  timeWeighted(sparingValue, 0.1),
+  timeWeighted(objectiveValueOf, 2.5),
+];
+/** A single sector predicts little about a plan, so each island starts from this many. */
+const SINGLES_KEPT = 2;
 /**
- * A pruned plan with one more sector rarely takes less than this fraction of the time of the unpruned plan without it.
+ * A plan with up to this many sectors is short, and the place of each sector matters much. Its sectors are moved, more
+ * additions are tried, and the island for speed takes part.
  */
-const SETTLED_SHARE = 0.75;
+const MOST_SHORT_SECTORS = 3;
+/** A step adds about this fraction of the sectors, and at least one. */
+const GROWTH = 0.35;
+/** Plans grow until they have this many layers. */
+const MOST_LAYERS = 100;
+/** A plan is pruned to this fraction of its layers if it is short, and otherwise to this one. */
+const [SHORT_PRUNED_SHARE, LONG_PRUNED_SHARE] = [0.45, 0.65];
+
+/** Chooses the range shifter and then the direction, by the dose of a sparse arc over all open angles. */
+export async function choosePool(
+  choices: ArcChoices,
+  workersFor: (setup: ArcSetup) => CandidateWorkers,
+): Promise<SectorPool> {
+  const survey = async (shifterMm: number, direction: Direction): Promise<{ pool: SectorPool; value: number }> => {
+    const pool = choices.poolOf(shifterMm, direction);
+    const layers = apart(pool.main).flatMap((sector) => thinned(sector, SURVEY_THINNING));
+    const candidate = await workersFor(pool.setup).improve(layers, SURVEY_ITERATIONS);
+    return { pool, value: candidate?.objectiveValue ?? Infinity };
+  };
+  const { shiftersMm, directions } = choices;
+  if (shiftersMm.length * directions.length === 1) return choices.poolOf(shiftersMm[0], directions[0]);
+  const [given, ...others] = await Promise.all(
+    shiftersMm.flatMap((shifterMm) => directions.map((direction) => survey(shifterMm, direction))),
+  );
+  const best = maxBy(others, ({ value }) => -value) ?? given;
+  return (LEAST_GAIN * best.value < given.value ? best : given).pool;
+}
 
 /**
- * Grows plans sector by sector, moves their sectors, and prunes the best ones layer by layer. It yields candidates
- * along the Pareto front of time against objective value, each as soon as later ones are unlikely to replace it.
+ * Grows plans sector by sector, and prunes the best ones layer by layer. It yields the plan that is likely to be suggested
+ * as soon as it is known, and at the end the others along the Pareto front of time against objective value.
  */
 export async function* searchByDose(
-  pool: readonly PooledSector[],
+  pool: SectorPool,
   workers: CandidateWorkers,
-
   onProgress: (share: number) => void,
 ): AsyncGenerator<Candidate> {
-  const shortlist = new Shortlist();
-  const polish = (picked: readonly Candidate[]): Promise<Candidate[]> =>
-    Promise.all(picked.map((own) => workers.exchangeLayers(own, layersOfSectors(own, pool))));
-  let branches: readonly Branch[] = [
-    { sectors: [], candidate: { layers: [], objectiveValue: Infinity, organValue: 0, timeS: 0 } },
-  ];
-  for (let count = 1; count <= MOST_SECTORS; count++) {
-    branches = await grow(branches, pool, workers);
-    if (branches.length === 0) break;
-    shortlist.candidates.push(
-      ...(await Promise.all(bestBranches(branches).map(({ candidate }) => workers.prune(candidate)))).flat(),
-    );
-    if (count > 2) yield* await polish(shortlist.pickSettled(SETTLED_SHARE * branches[0].candidate.timeS));
-    onProgress(count / MOST_SECTORS);
+  const [ofShort, ofLong] = [MEASURES, MEASURES.slice(0, -1)].map((measures) => new Islands(measures, pool, workers));
+  const step = async (plans: readonly SectorPlan[], count: number): Promise<SectorPlan[]> => {
+    const growing = plans.filter(({ candidate }) => candidate.layers.length < MOST_LAYERS);
+    if (count >= MOST_SHORT_SECTORS) return ofLong.best(await ofLong.grow(growing, 1, Math.round(GROWTH * count)));
+    return ofShort.best(await ofShort.move(ofShort.best(await ofShort.grow(growing, 2))));
+  };
+
+  const candidates: Candidate[] = [];
+  let first: Candidate | undefined;
+  let plans = ofShort.best(await ofShort.grow([EMPTY_PLAN], 3 * SINGLES_KEPT), SINGLES_KEPT);
+  while (plans.length > 0) {
+    const [{ sectors, candidate }] = plans;
+    const leastShare = sectors.length <= MOST_SHORT_SECTORS ? SHORT_PRUNED_SHARE : LONG_PRUNED_SHARE;
+    const [pruned, grown] = await Promise.all([
+      Promise.all(ofShort.best(plans).map((plan) => workers.prune(plan.candidate, leastShare))),
+      step(plans, sectors.length),
+    ]);
+    candidates.push(...pruned.flat());
+    if (!first && sectors.length > 1 && (first = likelyPick(candidates))) yield first;
+    onProgress(Math.min(1, candidate.layers.length / MOST_LAYERS));
+    plans = grown;
   }
+  onProgress(1);
   // The longest jobs start first, so that the workers finish at about the same time.
-  yield* await polish(shortlist.pickRest().sort((a, b) => b.layers.length - a.layers.length));
-}
-
-/**
- * Returns the best branches with one more sector. More are kept in the first step, since a single sector predicts
- * little about the final plan.
- */
-async function grow(
-  branches: readonly Branch[],
-  pool: readonly PooledSector[],
-  workers: CandidateWorkers,
-): Promise<Branch[]> {
-  const added = await optimiseTrials(
-    branches.flatMap((branch) => additions(branch, pool)),
-    workers,
-  );
-  if (added.length === 0) return [];
-  const best = bestBranches(added);
-  if (added[0].sectors.length === 1) return [...new Set([...added.slice(0, SINGLES_KEPT), ...best])];
-  // More iterations lower the objective value by themselves, so the unchanged branches get as many as the moved ones.
-  return bestBranches(
-    await optimiseTrials([...best.map((from) => ({ from, sectors: from.sectors })), ...moves(best[0], pool)], workers),
-  );
-}
-
-/** Returns the best branch by time-weighted value, by objective value and by organ sparing, without duplicates. */
-function bestBranches(branches: readonly Branch[]): Branch[] {
-  const measures = [timeWeightedValue, ({ objectiveValue }: Candidate) => objectiveValue, sparingValue];
-  return [...new Set(measures.flatMap((measure) => maxBy(branches, ({ candidate }) => -measure(candidate)) ?? []))];
-}
-
-function layersOfSectors({ layers }: Candidate, pool: readonly PooledSector[]): CandidateLayer[] {
-  return pool.flatMap((own) => (layers.some(({ sector }) => sector === own.layers[0].sector) ? own.layers : []));
-}
-
-function fits(added: PooledSector, sectors: readonly PooledSector[]): boolean {
-  return sectors.every((own) => !overlap(own, added));
-}
-
-/** Lists every way to add one sector to a branch. */
-function additions(from: Branch, pool: readonly PooledSector[]): Trial[] {
-  return pool
-    .filter((added) => fits(added, from.sectors))
-    .map((added) => ({ from, sectors: [...from.sectors, added] }));
-}
-
-/** Lists every way to replace one sector of a branch with the next free sector of the pool on either side. */
-function moves(from: Branch, pool: readonly PooledSector[]): Trial[] {
-  const moved = from.sectors.flatMap((own) => {
-    const others = from.sectors.filter((other) => other !== own);
-    const free = pool.filter((sector) => fits(sector, others));
-    return free.filter((_, at) => Math.abs(at - free.indexOf(own)) === 1).map((next) => [...others, next]);
-  });
-  return moved.map((sectors) => ({ from, sectors }));
-}
-
-/** Optimises each distinct set of sectors once, starting from its branch's weights. The best result comes first. */
-async function optimiseTrials(trials: readonly Trial[], workers: CandidateWorkers): Promise<Branch[]> {
-  const ordered = trials.map(({ from, sectors }) => ({ from, sectors: sectors.toSorted((a, b) => a.start - b.start) }));
-  const branches = groupBy(ordered, ({ sectors }) => sectors.map(({ start }) => start).join()).map(
-    async ([{ from, sectors }]) => {
-      const layers = sectors.flatMap((own): readonly CandidateLayer[] =>
-        from.sectors.includes(own)
-          ? from.candidate.layers.filter(({ sector }) => sector === own.layers[0].sector)
-          : own.layers,
-      );
-      const candidate = await workers.improve(layers, ITERATIONS);
-      return candidate ? [{ sectors, candidate }] : [];
-    },
-  );
-  return (await Promise.all(branches))
-    .flat()
-    .sort((a, b) => timeWeightedValue(a.candidate) - timeWeightedValue(b.candidate));
+  yield* shortlist(candidates, first).sort((a, b) => b.layers.length - a.layers.length);
 }

@@ -1,23 +1,23 @@
 import { emptyDoses } from '../../engines/points';
 import { indices, sum } from '../../numbers';
-import type { Candidate, CandidateOptimiser } from './candidate';
+import type { Candidate } from './candidate';
+import type { CandidateOptimiser } from './candidate-optimiser';
 
-const SHARE_PER_ROUND = 0.1;
-const LEAST_SHARE_LEFT = 0.45;
-const ITERATIONS = 15;
+const SHARE_PER_ROUND = 0.13;
+const ITERATIONS = 14;
 /** A layer whose removal saves less time than this is ranked as if it saved this much. */
-export const LEAST_SAVING_S = 0.05;
+const LEAST_SAVING_S = 0.05;
 
 /**
- * Returns a series of ever shorter plans. Each round removes the layers that contribute least per second of delivery
+ * Returns a series of ever shorter plans, down to a fraction of the layers. Each round removes the layers that contribute least per second of delivery
  * time, and optimises again from the previous weights.
  */
-export function prune(optimiser: CandidateOptimiser, start: Candidate): Candidate[] {
+export function prune(optimiser: CandidateOptimiser, start: Candidate, leastShare: number): Candidate[] {
   const candidates: Candidate[] = [];
   let candidate = optimiser.improve(start.layers, 2 * ITERATIONS);
   while (candidate) {
     candidates.push(candidate);
-    if (candidate.layers.length <= Math.max(2, LEAST_SHARE_LEFT * start.layers.length)) break;
+    if (candidate.layers.length <= Math.max(2, leastShare * start.layers.length)) break;
     candidate = optimiser.improve(
       withoutWeakest(optimiser, candidate, SHARE_PER_ROUND * candidate.layers.length),
       ITERATIONS,
@@ -38,9 +38,10 @@ export function withoutWeakest(
   count: number,
 ): Candidate['layers'] {
   const addDose = (at: number, mu: Float64Array, dosesGy: Float64Array): void =>
-    optimiser.influenceOf(layers[at])?.addDose(mu, dosesGy);
-  const [dosesGy, changedGy] = [optimiser.dosesOf(layers), emptyDoses(optimiser.problem.sample)];
-  const [objectiveValue, timeS] = [optimiser.objective.value(dosesGy), optimiser.timeS(layers)];
+    optimiser.influenceOf(layers[at])?.byScenario.addDose(mu, dosesGy);
+  const { objective, problem } = optimiser.model;
+  const [dosesGy, changedGy] = [optimiser.dosesOf(layers), emptyDoses(problem.sample)];
+  const [objectiveValue, timeS] = [objective.value(dosesGy), optimiser.timeS(layers)];
   const ranked = indices(layers.length)
     .map((at) => {
       const transfers = transfersFrom(optimiser, layers, at);
@@ -52,7 +53,7 @@ export function withoutWeakest(
       );
       for (const { neighbour, mu } of transfers) addDose(neighbour, mu, changedGy);
       const savedS = Math.max(LEAST_SAVING_S, timeS - optimiser.timeS(layers.toSpliced(at, 1)));
-      return { at, transfers, importance: (optimiser.objective.value(changedGy) - objectiveValue) / savedS };
+      return { at, transfers, importance: (objective.value(changedGy) - objectiveValue) / savedS };
     })
     .sort((a, b) => a.importance - b.importance);
 

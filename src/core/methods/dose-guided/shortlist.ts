@@ -1,84 +1,101 @@
+import { indices, maxBy } from '../../numbers';
 import { firstFront } from '../../numerics/pareto';
-import { type Candidate, timeWeightedValue, sparingValue } from './candidate';
+import { type Candidate, type Measure, objectiveValueOf, sparingValue } from './candidate';
 
 const LEAST_PLANS = 8;
-/** Candidates whose delivery times are within this ratio count as about equally long. */
-const TIME_RATIO = 1.15;
+/** As long as there is a choice, the times of two plans differ by at least this. */
+const APART = Math.log(1.07);
 /**
- * A candidate is picked for organ sparing only if each picked one of similar time is worse in it by over this ratio.
+ * A plan with a greater `targetValue` seldom meets its goals with room to spare. At the default weights, this value stands for
+ * a dose that misses the target's objectives by about 0.7 % of the prescription.
  */
-const SPARING_RATIO = 1.1;
-/**
- * Organ values that differ by less than this count as equal. At the default weight, it corresponds to a mean dose of
- * 0.1 % of the prescription.
- */
-const LEAST_ORGAN_VALUE = 2e-4;
-/** A candidate is discarded if its objective value without the organs is more than this many times the best one. */
-const USEFUL_VALUE_RATIO = 10;
+const SOUND_TARGET_VALUE = 0.025;
+/** Where the goals are hard to meet, a plan is still of use if its `targetValue` is within this ratio of the best. */
+const USEFUL_RATIO = 3;
+/** A plan is nearly as good as another if its `targetValue` and its organs' mean doses are at most this much higher. */
+const [NEAR_TARGET_VALUE, NEAR_ORGAN_MEAN] = [0.0015, 0.005];
+const ENOUGH_RATIO = 1.15;
+/** Up to this many plans are added for organ sparing, if each lowers `sparingValue` by this ratio at its time. */
+const [MOST_SPARING_PLANS, SPARING_RATIO] = [2, 1.1];
 
-/** Picks the candidates that get a full optimisation. Each method returns only the candidates that it newly picked. */
-export class Shortlist {
-  readonly candidates: Candidate[] = [];
-  private readonly picked: Candidate[] = [];
-
-  /** Picks from the front of time against objective value, up to a time that later candidates are unlikely to beat. */
-  pickSettled(settledS: number): Candidate[] {
-    return this.pick(
-      this.front(objectiveValueOf).filter(({ timeS }) => timeS <= settledS),
-      (a, b) => isNear(a, b, TIME_RATIO),
-    );
-  }
-
-  /** Picks the rest of that front, then plans with better organ sparing, then others until there are `LEAST_PLANS`. */
-  pickRest(): Candidate[] {
-    return [
-      ...this.pickSettled(Infinity),
-      ...this.pick(
-        this.front(sparingValue),
-        (own, other) => isNear(own, other, TIME_RATIO) && sparesAsWell(other, own),
-      ),
-      ...this.pick(this.front(objectiveValueOf).reverse(), (a, b) => isNear(a, b, Math.sqrt(TIME_RATIO)), LEAST_PLANS),
-      ...this.pick(
-        this.candidates.toSorted((a, b) => timeWeightedValue(a) - timeWeightedValue(b)),
-        (a, b) => isNear(a, b, 1),
-        LEAST_PLANS,
-      ),
-    ];
-  }
-
-  private pick(
-    candidates: readonly Candidate[],
-    isServedBy: (own: Candidate, other: Candidate) => boolean,
-    most = Infinity,
-  ): Candidate[] {
-    const { picked } = this;
-    const known = picked.length;
-    for (const candidate of candidates)
-      if (picked.length < most && !picked.some((other) => isServedBy(candidate, other))) picked.push(candidate);
-    return picked.slice(known);
-  }
-
-  /** Returns the Pareto front of time against the measure, quickest first. */
-  private front(measure: (candidate: Candidate) => number): Candidate[] {
-    const valueWithoutOrgans = ({ objectiveValue, organValue }: Candidate): number => objectiveValue - organValue;
-    const mostValue = USEFUL_VALUE_RATIO * Math.min(...this.candidates.map(valueWithoutOrgans));
-    const useful = this.candidates.filter((candidate) => valueWithoutOrgans(candidate) <= mostValue);
-    return firstFront(
-      useful.map((candidate) => ({ candidate, objectives: [candidate.timeS, measure(candidate)] as const })),
-    ).map(({ candidate }) => candidate);
-  }
+/** Returns the quickest candidate that will probably meet the goals. */
+export function likelyPick(candidates: readonly Candidate[]): Candidate | undefined {
+  return paretoFront(candidates, objectiveValueOf).find(({ targetValue }) => targetValue <= SOUND_TARGET_VALUE);
 }
 
-function objectiveValueOf({ objectiveValue }: Candidate): number {
-  return objectiveValue;
+/**
+ * Picks the candidates that get a full optimisation beside `first`. One is the best, and the others are spread evenly in the
+ * logarithm of time along the front of time against objective value. Plans that spare the organs clearly better than those are added.
+ */
+export function shortlist(candidates: readonly Candidate[], first?: Candidate): Candidate[] {
+  const ofUse = useful(candidates);
+
+  const whole = paretoFront(ofUse, objectiveValueOf);
+  const best = whole.at(-1);
+  if (!best) return [];
+  const picked = [...new Set([first ?? best, best])];
+  // Past this time, a plan gains little but costs much to optimise.
+  const enoughS = ENOUGH_RATIO * (whole.find((own) => isNearlyAsGood(own, best)) ?? best).timeS;
+  const [front, short] = [whole, ofUse].map((among) => among.filter(({ timeS }) => timeS <= enoughS));
+  for (const [among, leastDistance] of [
+    [front, APART],
+    [short, APART],
+    [ofUse, APART],
+    [ofUse, 0],
+    [candidates, 0],
+  ] as const)
+    picked.push(...spreadOut(among, picked, leastDistance));
+
+  const gainOf = (own: Candidate): number =>
+    Math.min(...picked.filter(({ timeS }) => timeS <= SPARING_RATIO * own.timeS).map(sparingValue)) / sparingValue(own);
+  const sparing = paretoFront(short, sparingValue);
+  for (let count = 0; count < MOST_SPARING_PLANS; count++) {
+    const next = maxBy(sparing, gainOf);
+    if (next && gainOf(next) > SPARING_RATIO) picked.push(next);
+  }
+  return picked.filter((candidate) => candidate !== first);
 }
 
-function sparesAsWell(a: Candidate, b: Candidate): boolean {
+function isNearlyAsGood({ targetValue, organMeans }: Candidate, other: Candidate): boolean {
   return (
-    Math.abs(a.organValue - b.organValue) <= LEAST_ORGAN_VALUE || sparingValue(a) <= SPARING_RATIO * sparingValue(b)
+    targetValue <= other.targetValue + NEAR_TARGET_VALUE &&
+    organMeans.every((mean, at) => mean <= other.organMeans[at] + NEAR_ORGAN_MEAN)
   );
 }
 
-function isNear(a: Candidate, b: Candidate, ratio: number): boolean {
-  return Math.abs(Math.log(a.timeS / b.timeS)) <= Math.log(ratio);
+/** Leaves out the candidates that have little hope of meeting the goals. */
+export function useful(candidates: readonly Candidate[]): Candidate[] {
+  const leastValue = Math.min(...candidates.map(({ targetValue }) => targetValue));
+  return candidates.filter(({ targetValue }) => targetValue <= Math.max(SOUND_TARGET_VALUE, USEFUL_RATIO * leastValue));
+}
+
+/** Returns the Pareto front of time against the measure, quickest first. */
+export function paretoFront(candidates: readonly Candidate[], measure: Measure): Candidate[] {
+  return firstFront(
+    candidates.map((candidate) => ({ candidate, objectives: [candidate.timeS, measure(candidate)] as const })),
+  ).map(({ candidate }) => candidate);
+}
+
+/** Returns the candidates that fill up the picked ones, so that all lie near evenly spaced times, and apart from each other. */
+function spreadOut(candidates: readonly Candidate[], picked: readonly Candidate[], leastDistance: number): Candidate[] {
+  const timesS = candidates.map(({ timeS }) => timeS);
+  const [leastS, greatestS] = [Math.min(...timesS), Math.max(...timesS)];
+  const wantedS = indices(LEAST_PLANS).map((step) => greatestS * (leastS / greatestS) ** (step / (LEAST_PLANS - 1)));
+  // Each picked plan takes the place of the nearest of these times.
+  for (const { timeS } of picked)
+    wantedS.splice(maxBy(indices(wantedS.length), (at) => -timeDistance(wantedS[at], timeS)) ?? 0, 1);
+  const added: Candidate[] = [];
+  for (const timeS of wantedS) {
+    const unused = candidates.filter((own) =>
+      [...picked, ...added].every((other) => timeDistance(other.timeS, own.timeS) > leastDistance),
+    );
+    const nearest = maxBy(unused, (own) => -timeDistance(own.timeS, timeS));
+    if (nearest) added.push(nearest);
+  }
+  return added;
+}
+
+/** Returns the logarithm of the ratio of the longer time to the shorter. */
+export function timeDistance(aS: number, bS: number): number {
+  return Math.abs(Math.log(aS / bS));
 }

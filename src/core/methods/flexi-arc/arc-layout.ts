@@ -78,3 +78,11 @@ export function wetRangeOf({ visibleRange }: AngleDepths, reach: WetRange): WetR
   const [minMm, maxMm] = [Math.max(visibleRange.minMm, reach.minMm), Math.min(visibleRange.maxMm, reach.maxMm)];
   return minMm <= maxMm ? { minMm, maxMm } : null;
 }
+
+/** Returns the first and the last index of each run of angles at which a layer is possible. */
+export function openRuns(ranges: WetRanges): { first: number; last: number }[] {
+  const isOpen = (at: number): boolean => at >= 0 && at < ranges.length && ranges[at] !== null;
+  const lasts = indices(ranges.length).filter((at) => isOpen(at) && !isOpen(at + 1));
+  const firsts = indices(ranges.length).filter((at) => isOpen(at) && !isOpen(at - 1));
+  return firsts.map((first, run) => ({ first, last: lasts[run] }));
+}

@@ -1,24 +1,18 @@
 import { idealStepTimes, proxyStepTimes, type StepTimes } from '../../delivery/step-times';
-import { indices, roundTo } from '../../numbers';
-import { type AngleRange, arcLengthDeg, FULL_TURN_DEG } from '../../plan/arc';
+import { indices } from '../../numbers';
+import { arcLengthDeg, FULL_TURN_DEG } from '../../plan/arc';
 import type { AngleDepths } from '../../raytrace/depth-table';
 import type { FrontSettings } from '../../settings/settings';
-import { type ArcLayout, arcLayoutOf } from './arc-layout';
-import type { SectorConstraints } from './sectors';
+import { type SectorLayout, sectorLayoutOf } from './sector-layout';
 
 /** The optimisation problem of choosing sectors on an arc. The search needs only this and the depth table. */
-export interface ArcProblem extends ArcLayout, SectorConstraints {
-  readonly forbidden: readonly AngleRange[];
+export interface ArcProblem extends SectorLayout {
   readonly stepTimes: StepTimes;
   /** The range error under which the search evaluates coverage. It is 0 for the nominal range alone. */
   readonly searchErrorPercent: number;
   /** Whether the islands optimise graded coverage, a smoothed form of the coverage figures. See `WorkingSet`. */
   readonly isGraded: boolean;
 
-  readonly spacingDeg: number;
-
-  /** The maximum width of a sector, in angle steps. */
-  readonly greatestWidth: number;
   readonly minSpanDeg: number;
   readonly maxSpanDeg: number;
   /** The sector counts that phase A surveys with one island each, in ascending order. */
@@ -32,23 +26,19 @@ export function buildProblem(depths: readonly AngleDepths[], settings: FrontSett
   const { arc, machine, search, seed } = settings;
   const lengthDeg = arcLengthDeg(arc);
   const scaled = (count: number): number => Math.max(1, Math.round((count * lengthDeg) / FULL_TURN_DEG));
-  const steps = (windowDeg: number): number => roundTo(windowDeg / arc.spacingDeg, 6);
 
   const maxSectors = search.maxSectors ?? Math.max(search.minSectors ?? 1, scaled(FULL_TURN_LIMITS.maxSectors));
   const minSectors = search.minSectors ?? Math.min(maxSectors, scaled(FULL_TURN_LIMITS.minSectors));
   const maxSpanDeg =
     search.maxSpanDeg ?? Math.max(search.minSpanDeg ?? 0, Math.min(FULL_TURN_LIMITS.maxSpanDeg, lengthDeg));
-  const leastWidth = Math.ceil(steps(search.minWindowDeg));
   const isExtended = settings.method === 'extended';
   return {
-    ...arcLayoutOf(depths, settings),
-    forbidden: arc.forbidden,
+    // The published method keeps its hazardous angles, and only its suggested plan avoids them.
+    ...sectorLayoutOf(depths, settings, isExtended && arc.hazards === 'avoid'),
     stepTimes: (isExtended ? idealStepTimes : proxyStepTimes)(machine, arc.spacingDeg, depths.length),
     searchErrorPercent: search.robust ? settings.rangeErrorPercent : 0,
     isGraded: isExtended,
-    spacingDeg: arc.spacingDeg,
-    leastWidth,
-    greatestWidth: Math.max(leastWidth, Math.floor(steps(search.maxWindowDeg))),
+
     minSpanDeg: search.minSpanDeg ?? Math.min(FULL_TURN_LIMITS.minSpanDeg, lengthDeg / 2, maxSpanDeg),
     maxSpanDeg,
     sectorCounts: indices(maxSectors - minSectors + 1).map((extra) => minSectors + extra),

@@ -24,10 +24,20 @@ export interface Verdict {
 export const FALLBACK_COVERAGE_LOW = 2;
 const LONGEST_REALISTIC_RATIO = 2;
 
-/** Runs phase C: marks the realistic plans, and suggests exactly one plan unless the front is empty. */
-export function classifyFront(front: readonly Tradeoff[]): Verdict[] {
+/**
+ * Runs phase C: marks the realistic plans, and suggests exactly one plan unless the front is empty. The suggested plan is one
+ * of those that `isPreferred` accepts, if any of them covers the target.
+ */
+export function classifyFront<T extends Tradeoff>(
+  front: readonly T[],
+  isPreferred: (plan: T) => boolean = () => true,
+): Verdict[] {
   const realistic = realisticPlans(front);
-  const suggested = realistic.length > 0 ? knee(realistic) : bestCovered(front);
+  const suggested =
+    knee(realistic.filter(isPreferred)) ??
+    knee(realisticPlans(front.filter(isPreferred))) ??
+    knee(realistic) ??
+    bestCovered(front);
   return front.map((plan) => ({ realistic: realistic.includes(plan), suggested: plan === suggested }));
 }
 
