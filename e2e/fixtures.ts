@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
-import { COMMAND_LINE, panel, serveApp } from '../scripts/drive';
+import { COMMAND_LINE, drop, panel, serveApp } from '../scripts/drive';
 import { writePatient } from '../src/core/io/dicom/write/write-patient';
 import type { Patient } from '../src/core/patient/patient';
-import { lopsidedPatient } from '../testing/patients';
+import { COARSE_SETTINGS, lopsidedPatient } from '../testing/patients';
 
 export { expect };
 
@@ -51,6 +52,19 @@ export function caseFolder(name: string, patient: Patient, keep = (path: string)
   for (const { path, bytes } of writePatient(patient, 'Doe'))
     if (keep(path)) writeFileSync(join(scratch(name), path), bytes);
   return scratch(name);
+}
+
+/** Drops a case with these settings, and gives the path of their file. */
+export async function open(page: Page, folder: string, settings: object = COARSE_SETTINGS): Promise<string> {
+  const path = scratchFile('settings.json', settings);
+  await drop(page, folder, path);
+  await page.getByText(/The settings are now those of|Your work on this case is back/).waitFor();
+  return path;
+}
+
+export async function expectAccessible(page: Page): Promise<void> {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
 }
 
 export function flexiArc(...args: string[]) {

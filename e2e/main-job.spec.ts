@@ -80,7 +80,7 @@ test('the page takes input while a built-in case runs, and Cancel keeps the fron
   await button(page, 'Search').click();
   // Long enough to outlast the test.
   await page.getByLabel('Counts to refine').fill('5/'.repeat(50));
-  await button(page, 'Find the front').click();
+  await button(page, 'Coverage only').click();
   await expect(page.getByRole('progressbar', { name: 'Phase B: refining' })).toBeVisible({ timeout: 120_000 });
   await page.getByLabel('Coverage shown').selectOption('10th percentile');
   await expect(panel(page, 'Trade-off').getByText('10th percentile coverage')).toBeVisible();
@@ -143,7 +143,7 @@ test('bad input says what to do, and leaves the open case as it is', async ({ pa
 
   await page.getByLabel('Spacing', { exact: true }).fill('0');
   await expect(page.getByText('Spacing must be at least 0.1, not 0.')).toBeVisible();
-  await expect(button(page, 'Find the front')).toBeDisabled();
+  await expect(button(page, 'Coverage only')).toBeDisabled();
   await page.getByLabel('Role of CTV').selectOption('none');
   await expect(page.getByText('Give one structure the role Target.')).toBeVisible();
 });

@@ -64,7 +64,7 @@ test('the main path works by keyboard alone', async ({ page }) => {
   await tabTo(page.getByLabel('Role of SpinalCanal'));
   await keyboard.press('s');
   await expect(page.getByLabel('Blocking length of SpinalCanal')).toBeVisible();
-  await tabTo(button(page, 'Find the front'));
+  await tabTo(button(page, 'Coverage only'));
   await keyboard.press('Enter');
   await expect(button(page, 'Search longer')).toBeEnabled({ timeout: 120_000 });
   await tabTo(page.getByRole('group', { name: /^Pareto plot/ }));

@@ -144,7 +144,7 @@ test('a cancel at any stage, and a second drop in mid-load, leave a working app 
 
   await page.getByLabel('Spacing', { exact: true }).fill('0.1');
   for (const phase of ['Tracing depths', 'Phase A']) {
-    await button(page, 'Find the front').click();
+    await button(page, 'Coverage only').click();
     await page.getByRole('progressbar', { name: phase }).waitFor();
     await button(page, 'Cancel').click();
   }
@@ -171,7 +171,7 @@ test('a worker that dies, and storage that is full, leave a working app and its 
   await page.goto(appUrl);
   const figures = await planQuickly(page, lopsided);
   await page.getByLabel('Spacing', { exact: true }).fill('0.1');
-  await button(page, 'Find the front').click();
+  await button(page, 'Coverage only').click();
   await page
     .workers()
     .at(-1)!

@@ -36,17 +36,16 @@ try {
   await save('pins', page.getByRole('dialog'));
 
   await button(page, 'Close').click();
-  await (await menuItem(page, 'Open', 'Lung phantom')).click();
-  await page.getByText('Lung phantom ·').waitFor();
-  await goTo(page, 'Compare');
-  await page.getByLabel('With plans chosen by dose').uncheck();
-  await button(page, 'Run the comparison').click();
-  await page.getByTestId('outcome').waitFor({ timeout: 0 });
-  await jobDone(page);
-  await button(page, 'Show Suggested').click();
+  await (await menuItem(page, 'Open', 'Brain phantom')).click();
+  await page.getByText('Brain phantom ·').waitFor();
+  await button(page, 'Find the front').click();
+  await page.locator('[data-mark=Suggested]').click({ timeout: 0 });
   await doseConfirmed(page);
   await save('dose', page);
   await goTo(page, 'Compare');
+  await button(page, 'Run the comparison').click();
+  await jobDone(page);
+  await page.getByText('Monte Carlo runs in the background.').waitFor({ state: 'hidden', timeout: 0 });
   await page.setViewportSize({ width: 1440, height: 1240 });
   await page.locator('.dose-picture').first().waitFor();
   await page.screenshot({ path: 'docs/pictures/comparison.png' });

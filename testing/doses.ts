@@ -1,7 +1,7 @@
 import { bindSettings } from '../src/core/io/settings/bind-settings';
 import { parseSettings } from '../src/core/io/settings/settings-schema';
 import { energyForRangeMeV, rangeInWaterMm } from '../src/core/machine/range-energy';
-import { CandidateOptimiser } from '../src/core/methods/dose-guided/candidate';
+import { CandidateOptimiser, RoughModel } from '../src/core/methods/dose-guided/candidate-optimiser';
 import { indices, roundTo } from '../src/core/numbers';
 import { WeightProblem } from '../src/core/optimise/weight-problem';
 import type { Grid } from '../src/core/patient/grid';
@@ -80,6 +80,13 @@ export function greatestDifference(doses: ArrayLike<number>, expected: ArrayLike
 
 /** Rates clockwise arcs of ramps on the water tank, coarsely enough for a unit test. */
 export function tankOptimiser(): CandidateOptimiser {
-  const doseCase = doseSetUp(waterTank(), { ...TANK_SETTINGS, dose: { gridMm: 5, spotSpacingMm: 9, robust: false } });
-  return new CandidateOptimiser(doseCase, { direction: 'CW', couchDeg: 0, rangeShifterMm: RAMP_SHIFTER_MM });
+  const doseCase = doseSetUp(waterTank(), {
+    ...TANK_SETTINGS,
+    dose: { gridMm: 5, spotSpacingMm: 9 / 1.35, robust: false },
+  });
+  return new CandidateOptimiser(new RoughModel(doseCase), {
+    direction: 'CW',
+    couchDeg: 0,
+    rangeShifterMm: RAMP_SHIFTER_MM,
+  });
 }

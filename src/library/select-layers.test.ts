@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { textFile } from '../../testing/files';
-import { LOPSIDED_SETTINGS, lopsidedPatient, prism, rectangle } from '../../testing/patients';
+import { LOPSIDED_SETTINGS, lopsidedPatient, makePatient, prism, rectangle } from '../../testing/patients';
 import { frontOf, threadlessPlatform, withBoundCase } from '../../testing/scenes';
 import { readLayerFile, writeLayerCsv } from '../core/io/layers/layer-file';
 import { EFFORTS } from '../core/methods/flexi-arc/search/effort';
@@ -206,4 +206,45 @@ test('a worker that crashes fails the work, and does not leave it waiting', asyn
   await expect(withBoundCase(patient, given, findFront, { ...threadlessPlatform(2), spawn })).rejects.toThrow(
     'out of memory',
   );
+});
+
+describe('hazardous angles', () => {
+  const withMetal = (isMetal: (x: number, y: number) => boolean) =>
+    makePatient(patient.grid, (x, y) => (isMetal(x, y) ? 3000 : (x / 84) ** 2 + (y / 60) ** 2 > 1 ? -1000 : 0), [
+      ...patient.structures,
+    ]);
+  const rod = withMetal((x, y) => Math.hypot(x - 72, y + 18) < 3);
+  const frontWith = (own: typeof patient, hazards: string, method = 'extended') =>
+    frontOf(own, {
+      ...given,
+      method,
+      oars: [],
+      search: { effort: 'quick', maxSectors: 2 },
+      arc: { startDeg: 0, stopDeg: 120, spacingDeg: 3, hazards },
+    });
+  // The rod lies left of the target, and shadows some of it from about 55° to 125°.
+  const crossesRod = ({ layers }: { layers: readonly { gantryDeg: number }[] }) =>
+    layers.some(({ gantryDeg }) => gantryDeg >= 66);
+
+  test('are marked, and get no layer unless they are allowed', async () => {
+    const [avoiding, allowing] = [await frontWith(rod, 'avoid'), await frontWith(rod, 'allow')];
+    expect([0, 30].map((at) => avoiding.angles[at].hazards)).toEqual([undefined, ['metal']]);
+    expect([avoiding, allowing].map((own) => own.front.some(crossesRod))).toEqual([false, true]);
+  });
+
+  test("leave the published method's front as it is", async () => {
+    const [avoiding, allowing] = [
+      await frontWith(rod, 'avoid', 'published'),
+      await frontWith(rod, 'allow', 'published'),
+    ];
+    expect(avoiding.front.map(({ layers }) => layers)).toEqual(allowing.front.map(({ layers }) => layers));
+  });
+
+  test('are used, with a warning that offers the choice, if there are no others', async () => {
+    const { warnings } = await frontWith(
+      withMetal((x, y) => Math.hypot(x - 30, y + 18) < 4),
+      'avoid',
+    );
+    expect(warnings.join()).toMatch(/leaves no plan.*arc\.hazards to "allow"/);
+  });
 });

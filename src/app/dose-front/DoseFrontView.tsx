@@ -72,7 +72,7 @@ function FinishedPlans({ doses }: { readonly doses: readonly PlanResult[] }): Re
           suggestion && <SuggestionNote suggestion={suggestion} doses={doses} />
         )}
       </div>
-      <div className="plot-controls row">
+      <div className="plot-controls one-line row">
         <Select
           label="Quality shown"
           value={title}

@@ -40,7 +40,7 @@ export function FrontPanel(): ReactElement {
   const view = wanted in views ? wanted : 'coverage';
   return (
     <>
-      <header>
+      <header className="front-header">
         <Segmented label="Trade-off" value={view} options={views as typeof VIEWS} onChange={showFrontView} />
         <span className="grow" />
         <PinsDialog />
@@ -109,7 +109,7 @@ function RunPlots({
       )}
       {isSearchingByDose && (
         <div className="plot-notes">
-          <Notice tone="info">Coverage is a rough guide. Finished plans arrive under “Dose”, above.</Notice>
+          <Notice tone="info">Finished plans are on their way, under “Dose”.</Notice>
         </div>
       )}
       <div className="plot-controls row">

@@ -123,7 +123,7 @@ const Chart = memo(function Chart({
   height,
 }: Size & { readonly points: Point[]; readonly metric: Metric; readonly timeMetric: TimeMetric }): ReactElement {
   const colours = countColours(points.map(({ list }) => list.layerCount));
-  const isNarrow = width < 360;
+  const isNarrow = width < 400;
   return (
     <Colours value={colours}>
       <ScatterChart

@@ -42,6 +42,25 @@ describe('a dose that rises evenly from 50 to 70 Gy across the target, and from 
     dose: { goals: texts.map((goal, at) => ({ goal, worstCase: at === 0 })) },
   });
   const { nominal, worst, dvhs, volume } = evaluateField(made, (x) => 60 + x);
+  test("each goal's margin is that of its dose, even if the goal limits a volume", () => {
+    // The volume is 1.6 cc, so the dose to a fraction v of it is 70 - 20 v Gy.
+    const reachedAndLimitsGy = [
+      [0.95 * 50.4, 50.3],
+      [65, 64.8],
+      [70 - 20 * 0.26, 65],
+      [70 - 20 * (0.7 / 1.6), 60],
+      [60, 61],
+      [70, 70],
+      [50, 49.5],
+    ];
+    const expected = reachedAndLimitsGy.map(
+      ([reachedGy, limitGy], at) => (/[>≥]/.test(texts[at]) ? 100 : -100) * (reachedGy / limitGy - 1),
+    );
+    checkGoals(dvhs, made.settings).forEach(({ marginPercent }, at) =>
+      expect(Math.abs(marginPercent! - expected[at])).toBeLessThan(0.1),
+    );
+  });
+
   // A bin is 0.04 Gy wide, and a voxel 0.05.
   const near = (value: number) => expect.toSatisfy((own: number) => Math.abs(own - value) < 0.001 * value + 1e-4);
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { weightProblemOf } from '../../../testing/doses';
 import { LOPSIDED_SETTINGS, lopsidedPatient } from '../../../testing/patients';
-import type { LayerInfluence } from '../engines/engine';
-import { emptyDoses } from '../engines/points';
+import type { SelectableInfluence } from '../engines/engine';
+import { pointsOfSlots } from '../engines/points';
 import { indices } from '../numbers';
 import { InfluenceMatrix } from './influence-matrix';
 import { EFFORTS, WeightSolver } from './weight-solver';
@@ -14,14 +14,14 @@ function solverOf(gyPerMu: (scenario: number) => number) {
     ...LOPSIDED_SETTINGS,
     dose: { gridMm: 10, objectives, goals: [], hotSpotGoals: false },
   });
-  const influenceOn = (slots: number[]): LayerInfluence => ({
-    spots: { xMm: [0], yMm: [0] },
+  const influenceOn = (slots: number[]): SelectableInfluence => ({
     addDose: ([mu], dosesGy) => slots.forEach((slot, at) => (dosesGy[at] += mu * gyPerMu(slot % 21))),
     addGradient: (byDose, byMu) => slots.forEach((slot, at) => (byMu[0] += byDose[at] * gyPerMu(slot % 21))),
     select: (selection) => influenceOn([...selection.slots]),
   });
-  const { length } = emptyDoses(problem.sample);
-  return new WeightSolver(problem, new InfluenceMatrix([influenceOn(indices(length))], [1], length));
+  const points = pointsOfSlots(problem.sample);
+  const layer = { spots: { xMm: [0], yMm: [0] }, byScenario: influenceOn(indices(points.length)), common: null };
+  return new WeightSolver(problem, new InfluenceMatrix([layer], [1], points));
 }
 
 /** One cold scenario stands against twenty hot ones, which any norm would favour. */

@@ -56,7 +56,7 @@ export function DoseFrontPlot({
       return value === undefined ? [] : [{ dose, value, timeS: dose.evaluation.totalTimeS, mark: markOf(dose) }];
     })
     .sort((a, b) => a.timeS - b.timeS);
-  const front = points.filter(({ mark }) => mark !== OTHER);
+  const front = improving(points.filter(({ mark }) => mark !== OTHER));
   const legend = MARKS.filter((own) => points.some(({ mark }) => mark === own)).map(({ caption, ...mark }) => ({
     caption,
     mark: <LegendMark {...mark} />,
@@ -80,7 +80,7 @@ export function DoseFrontPlot({
       note={isUnfinished ? `Unfinished · ${note}` : note}
       interactive={onSelect !== undefined}
       x={{ title: 'Delivery time (s)', values: points.map(({ timeS }) => timeS) }}
-      y={{ title, values: points.map(({ value }) => value) }}
+      y={{ title, values: padded(points.map(({ value }) => value)) }}
       legend={legend}
     >
       {(x, y) => (
@@ -110,4 +110,16 @@ export function DoseFrontPlot({
       )}
     </XyPlot>
   );
+}
+
+/** Keeps each point that goes further than all quicker ones, in the direction in which the figure moves with time. */
+function improving<T extends { readonly value: number }>(points: readonly T[]): T[] {
+  const sign = Math.sign((points.at(-1)?.value ?? 0) - (points.at(0)?.value ?? 0));
+  return points.filter(({ value }, at) => points.slice(0, at).every((quicker) => sign * (value - quicker.value) > 0));
+}
+
+/** Adds a little room above the values, so that the top mark keeps clear of the legend. */
+function padded(values: readonly number[]): number[] {
+  const [least, greatest] = [Math.min(...values), Math.max(...values)];
+  return values.length > 0 ? [least, greatest + 0.06 * (greatest - least)] : [];
 }

@@ -93,7 +93,7 @@ describe.each(SETS)('among %s', (_, scenarios) => {
       const random = seededRandom(3);
       const positionsMm = Float32Array.from(indices(3 * 200), () => 60 * random() - 30);
       const points = { positionsMm, robustCount: 120, scenarioCount: scenarios.length };
-      const [influence] = pencilBeam.influence(withSlab, OBLIQUE, scenarios, points, accuracy);
+      const [{ byScenario: influence }] = pencilBeam.influence(withSlab, OBLIQUE, scenarios, points, accuracy);
       const byDose = emptyDoses(points).map(() => random() - 0.3);
       const byMu = new Float64Array(UNEVEN.mu.length);
       influence.addGradient(byDose, byMu);
@@ -176,7 +176,8 @@ describe('two beams with different isocentres', () => {
     const points = { positionsMm: Float32Array.of(-21.5, 0, 6, 14.5, 0, -10), robustCount: 0, scenarioCount: 1 };
     const reached = pencilBeam.influence(parallel, both, [NOMINAL], points, 'standard').map((influence) => {
       const dosesGy = emptyDoses(points);
-      influence.addDose(Float64Array.of(1), dosesGy);
+      influence.byScenario.addDose(Float64Array.of(1), dosesGy);
+      influence.common?.addDose(Float64Array.of(1), dosesGy);
       // The halo gives the other isocentre a trace.
       return [...dosesGy].map((doseGy) => doseGy > 1e-3 * Math.max(...dosesGy));
     });

@@ -21,7 +21,7 @@ const ROUNDS = 2;
 const PRUNED_SHARE = 0.55;
 const MOST_PLANS = 3;
 /** New plans lie within the first of these ratios of the plan's time, and no nearer to other plans than the second. */
-const [FURTHEST, NEAREST] = [Math.log(1.6), Math.log(1.04)];
+const [FURTHEST, NEAREST] = [Math.log(2), Math.log(1.04)];
 /** A plan spares an organ more if its mean dose is at most this fraction of that before. */
 const SPARED_SHARE = 0.95;
 

@@ -41,13 +41,13 @@ describe('the MU of a layer that goes', () => {
   const layers = sectorAt([82, 73, 65, 64, 61, 53, 46]);
   const muAt = (layer: Candidate['layers'][0], x: number, y: number) => {
     const { xMm, yMm } = optimiser.influenceOf(layer)!.spots;
-    return layer.mu[xMm.findIndex((own, spot) => own === x && yMm[spot] === y)];
+    return layer.mu[xMm.findIndex((own, spot) => Math.hypot(own - x, yMm[spot] - y) < 0.01)];
   };
   /** Only one spot of that layer has any MU, and those are too few to matter, so that it is the weakest. */
   function nearlyIdle(given: Layer[]): Candidate {
     const candidate = optimised(given.toSpliced(3, 1), 150);
     const { xMm, yMm } = optimiser.influenceOf(given[3])!.spots;
-    const mu = Float64Array.from(xMm, (x, spot) => (x === 9 && yMm[spot] === -9 ? 1e-3 : 0));
+    const mu = Float64Array.from(xMm, (x, spot) => (Math.hypot(x - 9, yMm[spot] + 9) < 0.01 ? 1e-3 : 0));
     return { ...candidate, layers: candidate.layers.toSpliced(3, 0, { ...candidate.layers[0], ...given[3], mu }) };
   }
   function gainsOf(candidate: Candidate) {
@@ -78,8 +78,8 @@ describe('the MU of a layer that goes', () => {
 
 test('pruning gives ever shorter plans, each a part of the one before, down to 45 % of the layers', () => {
   const start = optimised(DENSE, 20);
-  const candidates = prune(optimiser, start);
-  expect(candidates.map(({ layers }) => layers.length)).toEqual([14, 12, 10, 9, 8, 7, 6]);
+  const candidates = prune(optimiser, start, 0.45);
+  expect(candidates.map(({ layers }) => layers.length)).toEqual([14, 12, 10, 8, 6]);
   expect(candidates[0].objectiveValue).toBeLessThan(start.objectiveValue);
   candidates.slice(1).forEach(({ layers }, at) => {
     const [before, anglesDeg] = [candidates[at], anglesOf(layers)];
@@ -90,5 +90,7 @@ test('pruning gives ever shorter plans, each a part of the one before, down to 4
 });
 
 test('pruning leaves two layers', () => {
-  expect(prune(optimiser, optimised(sectorAt([80, 66, 52]), 5)).map(({ layers }) => layers.length)).toEqual([3, 2]);
+  expect(prune(optimiser, optimised(sectorAt([80, 66, 52]), 5), 0.45).map(({ layers }) => layers.length)).toEqual([
+    3, 2,
+  ]);
 });

@@ -1,92 +1,100 @@
 import { expect, test } from 'vitest';
-import { doseSetUp, ramp, TANK_SETTINGS, waterTank } from '../../../../testing/doses';
+import { choicesOf, FIXED_TURN } from '../../../../testing/dose-search';
 import { indices } from '../../numbers';
-import { arcAngles } from '../../plan/arc';
-import type { LayerList } from '../../plan/layers';
-import type { AngleDepths } from '../../raytrace/depth-table';
-import { buildProblem } from '../flexi-arc/arc-problem';
-import { overlap, poolSectors } from './sector-pool';
+import { apart, fitsAmong, inDeliveryOrder, type SectorPool } from './sector-pool';
 
-const { settings } = doseSetUp(waterTank(), {
-  ...TANK_SETTINGS,
-  arc: { startDeg: 0, stopDeg: 360, direction: 'CW', spacingDeg: 1 },
-  wetSpacingMm: 5,
-  rangeMarginPercent: 0,
-  rangeShifterMm: 40,
-  search: { minWindowDeg: 4, maxWindowDeg: 30 },
-});
+const poolOf = (...args: Parameters<typeof choicesOf>) => choicesOf(...args).poolOf(0, 'CW');
+const anglesOf = ({ all }: SectorPool) => all.flatMap(({ layers }) => layers.map(({ gantryDeg }) => gantryDeg));
+const reaching = (maxMm: number) => ({ visibleRange: { minMm: 50, maxMm } });
 
-/** A target that lies from 50 mm to this depth. Null stands for a dead angle. */
-function problemOf(deepestMm: (gantryDeg: number) => number | null) {
-  const depths = arcAngles(settings.arc).map((gantryDeg) => {
-    const maxMm = deepestMm(gantryDeg);
-    return { gantryDeg, visibleRange: maxMm === null ? null : { minMm: 50, maxMm } } as AngleDepths;
-  });
-  return buildProblem(depths, settings);
-}
-const EVEN = problemOf(() => 91);
-
-/** A list with a sector of three layers around each of the angles. */
-function listAround(...middlesDeg: number[]): LayerList {
-  const layers = middlesDeg.flatMap((deg, at) => ramp([deg - 1, deg, deg + 1], 90, 50, at + 1));
-  return { direction: 'CW', couchDeg: 0, rangeShifterMm: 40, layers };
-}
-const middlesOf = (front: LayerList[], problem = EVEN) =>
-  poolSectors(front, problem).map(({ start, width }) => start + width / 2);
-
-test('a sector is laid anew around its middle, from 3 mm past the target to its near edge, in steps of 1.1 spacings', () => {
-  const [{ layers, ...place }, ...others] = poolSectors([listAround(100)], EVEN);
-  expect([place, others]).toEqual([{ start: 96, width: 8 }, []]);
-  expect(layers.map(({ gantryDeg, wetMm }) => [gantryDeg, wetMm])).toEqual(
-    indices(9).map((step) => [96 + step, 94 - 5.5 * step]),
+test('a sector runs from 3 mm past the target to its near edge, in steps of 1.1 spacings', () => {
+  expect(poolOf(FIXED_TURN).all[1].layers.map(({ gantryDeg, wetMm }) => [gantryDeg, wetMm])).toEqual(
+    indices(9).map((step) => [8 + step, 94 - 5.5 * step]),
   );
 });
 
-test("sectors are in the arc's order, and each has its own number", () => {
-  const pool = poolSectors([listAround(200), listAround(40, 300)], EVEN);
-  expect(pool.map(({ start }) => start)).toEqual([36, 196, 296]);
-  expect(pool.map(({ layers }) => [...new Set(layers.map(({ sector }) => sector))])).toEqual([[0], [1], [2]]);
-});
-
-test("of two middles that are less than 10° apart, the quicker plan's is kept", () => {
-  expect(middlesOf([listAround(100), listAround(91, 110)])).toEqual([100, 110]);
-});
-
-test('the pool holds the first 20 sectors of the front', () => {
-  const middlesDeg = indices(25).map((at) => 340 - 12 * at);
-  expect(middlesOf(middlesDeg.map((deg) => listAround(deg)))).toEqual(middlesDeg.slice(0, 20).reverse());
+test('the main sectors lie apart all along the arc, with the others between them, and each has its own number', () => {
+  const { main, all } = poolOf(FIXED_TURN);
+  expect(main.map(({ fromDeg }) => fromDeg)).toEqual([...indices(22).map((at) => 16 * at), 351]);
+  expect(apart(main)).toEqual(main);
+  expect(all.filter((_, at) => at % 2 === 0)).toEqual(main);
+  expect(all.map(({ layers }) => [...new Set(layers.map(({ sector }) => sector))])).toEqual(
+    all.map((_, at) => [at + 1]),
+  );
 });
 
 test('a sector is as wide as the window allows, and no narrower than it asks', () => {
-  const problem = problemOf((gantryDeg) => (gantryDeg < 180 ? 52 : 260));
-  expect(poolSectors([listAround(100, 250)], problem).map(({ width }) => width)).toEqual([4, 30]);
-});
-
-test('a sector at an end of the arc is moved inward, and keeps its width', () => {
-  expect(poolSectors([listAround(1, 358)], EVEN)).toMatchObject([
-    { start: 0, width: 8 },
-    { start: 351, width: 8 },
-  ]);
+  const search = { minWindowDeg: 4, maxWindowDeg: 30 };
+  const { all } = poolOf({ ...FIXED_TURN, search }, (gantryDeg) => reaching(gantryDeg < 180 ? 52 : 260));
+  expect([all[0], all.at(-1)!].map(({ fromDeg, toDeg }) => toDeg - fromDeg)).toEqual([4, 30]);
 });
 
 test('no layer lies deeper than the machine reaches', () => {
-  const [{ layers }] = poolSectors(
-    [listAround(100)],
-    problemOf(() => 400),
+  const [{ energyMeV }] = poolOf(FIXED_TURN, () => reaching(400)).all[0].layers;
+  expect(energyMeV).toSatisfy((own: number) => own > 229.9 && own <= 230);
+});
+
+test.each(['extended', 'published'])(
+  'hazardous, forbidden and dead angles get no layer with the %s method',
+  (method) => {
+    const viewAt = (deg: number) =>
+      deg >= 100 && deg <= 125 ? { hazards: ['metal' as const] } : deg === 200 ? { visibleRange: null } : {};
+    const arc = { forbidden: [{ fromDeg: 300, toDeg: 310 }] };
+    const used = new Set(anglesOf(poolOf({ arc, method }, viewAt)));
+    expect([99, 100, 112, 125, 126, 200, 299, 305].map((deg) => used.has(deg))).toEqual([
+      true,
+      false,
+      false,
+      false,
+      true,
+      false,
+      true,
+      false,
+    ]);
+    expect(anglesOf(poolOf({ arc: { ...arc, hazards: 'allow' }, method }, viewAt))).toContain(112);
+  },
+);
+
+test('hazardous angles are used if no sector fits without them', () => {
+  expect(poolOf({}, (deg) => (deg % 3 === 0 ? { hazards: ['cutOff'] } : {})).all.length).toBeGreaterThan(40);
+});
+
+test('an arc with a fine spacing has its layers a degree apart', () => {
+  expect(anglesOf(poolOf({ arc: { startDeg: 0, spacingDeg: 0.25 } }))).toEqual(anglesOf(poolOf(FIXED_TURN)));
+});
+
+test('two sectors fit together just when they share no angle, not even an end', () => {
+  const sectors = indices(6).flatMap((fromDeg) =>
+    indices(4).map((width) => ({ fromDeg, toDeg: fromDeg + width, layers: [] })),
   );
-  expect(layers[0].energyMeV).toSatisfy((energyMeV: number) => energyMeV > 229.9 && energyMeV <= 230);
-});
-
-test('dead angles get no layer, and a sector whose middle is dead is left out', () => {
-  const problem = problemOf((gantryDeg) => ([96, 99, 200].includes(gantryDeg) ? null : 91));
-  const [{ layers, ...place }, ...others] = poolSectors([listAround(100, 200)], problem);
-  expect([place, others]).toEqual([{ start: 97, width: 7 }, []]);
-  expect(layers.map(({ gantryDeg }) => gantryDeg)).toEqual([97, 98, 100, 101, 102, 103, 104]);
-});
-
-test('two sectors overlap just when they share an angle, even if it is an end', () => {
-  const sectors = indices(6).flatMap((start) => indices(4).map((width) => ({ start, width })));
-  const stepsOf = ({ start, width }: (typeof sectors)[0]) => indices(width + 1).map((step) => start + step);
+  const stepsOf = ({ fromDeg, toDeg }: (typeof sectors)[0]) =>
+    indices(toDeg - fromDeg + 1).map((step) => fromDeg + step);
   for (const a of sectors)
-    for (const b of sectors) expect(overlap(a, b)).toBe(stepsOf(a).some((step) => stepsOf(b).includes(step)));
+    for (const b of sectors) expect(fitsAmong(a, [b])).toBe(!stepsOf(a).some((step) => stepsOf(b).includes(step)));
+});
+
+test('a plan passes through the start of a full turn only if the path is free', () => {
+  const orderIn = (pool: SectorPool) =>
+    inDeliveryOrder([pool.main[1], pool.main[20], pool.main[0]], pool).map(({ fromDeg }) => fromDeg);
+  expect([{}, FIXED_TURN].map((given) => orderIn(poolOf(given)))).toEqual([
+    [320, 0, 16],
+    [0, 16, 320],
+  ]);
+  expect(poolOf({ arc: { stopDeg: 350, path: 'free' } }).mayWrap).toBe(false);
+});
+
+test('a free arc can be reversed within its ends, and a fixed one cannot', () => {
+  const arc = { startDeg: 20, stopDeg: 60 };
+  const free = choicesOf({ arc: { ...arc, path: 'free' } });
+  expect([choicesOf({ arc }).directions, free.directions]).toEqual([['CW'], ['CW', 'CCW']]);
+  const reversed = anglesOf(free.poolOf(0, 'CCW'));
+  expect([reversed[0], reversed[1], Math.min(...reversed)]).toEqual([60, 59, 20]);
+});
+
+test('a thinner range shifter is a choice only if the settings leave it open and enough angles can do with it', () => {
+  const shallowUpTo = (lastDeg: number) => (deg: number) =>
+    deg <= lastDeg ? { visibleRange: { minMm: 20, maxMm: 60 } } : {};
+  expect(choicesOf({}, shallowUpTo(10)).shiftersMm).toEqual([40, 0]);
+  expect(choicesOf({}, shallowUpTo(340)).shiftersMm).toEqual([40]);
+  expect(choicesOf({ rangeShifterMm: 40 }, shallowUpTo(10)).shiftersMm).toEqual([40]);
 });

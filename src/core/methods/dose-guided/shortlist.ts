@@ -14,7 +14,8 @@ const SOUND_TARGET_VALUE = 0.025;
 const USEFUL_RATIO = 3;
 /** A plan is nearly as good as another if its `targetValue` and its organs' mean doses are at most this much higher. */
 const [NEAR_TARGET_VALUE, NEAR_ORGAN_MEAN] = [0.0015, 0.005];
-const ENOUGH_RATIO = 1.15;
+/** Even then, the plans are spread up to this fraction of the best one's time. */
+const SPREAD_SHARE = 0.6;
 /** Up to this many plans are added for organ sparing, if each lowers `sparingValue` by this ratio at its time. */
 const [MOST_SPARING_PLANS, SPARING_RATIO] = [2, 1.1];
 
@@ -35,7 +36,7 @@ export function shortlist(candidates: readonly Candidate[], first?: Candidate): 
   if (!best) return [];
   const picked = [...new Set([first ?? best, best])];
   // Past this time, a plan gains little but costs much to optimise.
-  const enoughS = ENOUGH_RATIO * (whole.find((own) => isNearlyAsGood(own, best)) ?? best).timeS;
+  const enoughS = Math.max(SPREAD_SHARE * best.timeS, (whole.find((own) => isNearlyAsGood(own, best)) ?? best).timeS);
   const [front, short] = [whole, ofUse].map((among) => among.filter(({ timeS }) => timeS <= enoughS));
   for (const [among, leastDistance] of [
     [front, APART],
@@ -46,9 +47,11 @@ export function shortlist(candidates: readonly Candidate[], first?: Candidate): 
   ] as const)
     picked.push(...spreadOut(among, picked, leastDistance));
 
-  const gainOf = (own: Candidate): number =>
-    Math.min(...picked.filter(({ timeS }) => timeS <= SPARING_RATIO * own.timeS).map(sparingValue)) / sparingValue(own);
-  const sparing = paretoFront(short, sparingValue);
+  const gainIn = (measure: Measure, own: Candidate): number =>
+    Math.min(...picked.filter(({ timeS }) => timeS <= SPARING_RATIO * own.timeS).map(measure)) / measure(own);
+  // What a plan gains merely by lying between two picked ones does not count.
+  const gainOf = (own: Candidate): number => gainIn(sparingValue, own) / Math.max(1, gainIn(objectiveValueOf, own));
+  const sparing = paretoFront(short, sparingValue).filter((own) => picked.some(({ timeS }) => timeS <= own.timeS));
   for (let count = 0; count < MOST_SPARING_PLANS; count++) {
     const next = maxBy(sparing, gainOf);
     if (next && gainOf(next) > SPARING_RATIO) picked.push(next);

@@ -36,3 +36,17 @@ test('where no plan covers every voxel, a 10th percentile of 2 is asked for', ()
   expect(verdicts([50, 0, 1], [90, 0, 2], [200, 0, 4])).toEqual(['-', 'RS', '-']);
   expect(verdicts([50, 0, 0], [90, 0, 1])).toEqual(['-', '-S']);
 });
+
+test('a preferred plan is suggested if one covers the target, and the other marks stay as they are', () => {
+  const front = [
+    [50, 0, 1],
+    [100, 1, 2],
+    [120, 3, 4],
+    [170, 3, 6],
+    [260, 5, 7],
+  ].map(([timeS, coverageMin, coverageLow]) => ({ timeS, coverageMin, coverageLow }));
+  const withPreferred = (timesS: number[]) => classifyFront(front, ({ timeS }) => timesS.includes(timeS));
+  const suggestedS = (timesS: number[]) => front[withPreferred(timesS).findIndex(({ suggested }) => suggested)].timeS;
+  expect([[100, 260], [50, 260], [50]].map(suggestedS)).toEqual([100, 260, 120]);
+  expect(withPreferred([260]).map(({ realistic }) => realistic)).toEqual([false, true, true, true, false]);
+});
