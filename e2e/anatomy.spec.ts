@@ -171,5 +171,5 @@ test('the 3D view shows surfaces and beams, shares the hover, and plays the deli
   await button(page, 'Play the delivery').click();
   await expect(page.getByRole('row', { selected: true })).toContainText(/^18\d/);
   await page.getByRole('slider', { name: 'Time in the delivery' }).press('End');
-  await expect(page.getByTestId('play-status')).toContainText(/^(\d+\.\d) of \1 s · 109°/);
+  await expect(page.getByTestId('play-status')).toContainText(/^(\d+\.\d) of \1 s \(est\.\) · 109°/);
 });

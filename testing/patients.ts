@@ -55,8 +55,12 @@ export function makePatient(
  * No two axes alike, and nothing symmetric. The target is left, anterior and superior, with a dense core; the organ is
  * right, posterior and reaches further down; a bone lies left and posterior.
  */
-export function lopsidedPatient(): Patient {
-  const grid: Grid = { size: [64, 56, 20], originMm: [-91, -66, -30], spacingMm: [3, 2.5, 4] };
+export function lopsidedPatient(coarseness = 1): Patient {
+  const grid: Grid = {
+    size: [64 / coarseness, 56 / coarseness, 20],
+    originMm: [-91, -66, -30],
+    spacingMm: [3 * coarseness, 2.5 * coarseness, 4],
+  };
   const huAt = (x: number, y: number, z: number) => {
     if ((x / 84) ** 2 + (y / 60) ** 2 > 1) return -1000;
     if (x > 20 && x < 42 && y > -26 && y < -10 && z > 8 && z < 32) return 200;

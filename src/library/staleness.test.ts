@@ -11,11 +11,13 @@ import { parseSettings } from '../core/io/settings/settings-schema';
 import { BUILT_IN_METHODS } from '../core/methods/methods';
 import { summarise } from '../core/patient/summary';
 import type { Settings } from '../core/settings/settings';
+import type { BoundCase } from './bound-case';
 import { comparePlans } from './compare';
 import { placeLayers } from './place-layers';
 import { findFront } from './select-layers';
 
-const patient = lopsidedPatient();
+/** Half as many columns and rows make each of the many openings and doses quicker. */
+const patient = lopsidedPatient(2);
 const files = writePatient(patient, 'Doe');
 const given = {
   ...TINY_SETTINGS,
@@ -28,22 +30,22 @@ const LIST = { layers: [60, 45, 30].map((wetMm, at) => ({ gantryDeg: 4 * at, wet
 const ADDED = { name: 'Mine', kind: 'imported', source: { input: LIST, label: 'Mine' } };
 const TEXTS = ['Bone', 'Heart', 'Body', 'CTV', 'Another name', 'Dmean <= 30 Gy'];
 
-/** Each result comes from a case that is opened anew, so that nothing is carried over. */
 const calculate = {
-  front: (settings: object) => withBoundCase(files, settings, findFront),
-  list: (settings: object) =>
-    withBoundCase(files, settings, (bound) => placeLayers(bound, readLayerList(LIST, 'Mine'), {})),
-  plans: (settings: object, kinds: string[]) =>
-    withBoundCase(files, settings, async (bound) => {
-      const methods = BUILT_IN_METHODS.filter(({ kind }) => kinds.includes(kind));
-      return (await comparePlans(bound, { methods, added: kinds.includes(ADDED.kind) ? [ADDED] : [] })).results;
-    }),
+  front: findFront,
+  list: (bound: BoundCase) => placeLayers(bound, readLayerList(LIST, 'Mine'), {}),
+  async plans(bound: BoundCase, kinds: string[]) {
+    const methods = BUILT_IN_METHODS.filter(({ kind }) => kinds.includes(kind));
+    return (await comparePlans(bound, { methods, added: kinds.includes(ADDED.kind) ? [ADDED] : [] })).results;
+  },
 };
 
 const ALL_KINDS = [...BUILT_IN_METHODS.map(({ kind }) => kind), ADDED.kind];
-const front = await calculate.front(given);
+const { front, list, plans } = await withBoundCase(files, given, async (bound) => ({
+  front: await calculate.front(bound),
+  list: await calculate.list(bound),
+  plans: await calculate.plans(bound, ALL_KINDS),
+}));
 const { settings } = front;
-const [list, plans] = [await calculate.list(settings), await calculate.plans(settings, ALL_KINDS)];
 
 /** A result records all settings, also those that it does not depend on. Everything else in it is compared. */
 function contentOf(result: object) {
@@ -81,12 +83,15 @@ test.each(changes)('after a change of $key, each result is stale or equal to a f
   expect(changed, 'no valid change was found').toBeDefined();
   expect(changed).not.toEqual(settings);
 
-  if (!isFrontStale(front, changed)) expect(contentOf(front)).toEqual(contentOf(await calculate.front(changed)));
-  if (!isListStale(list, changed)) expect(contentOf(list)).toEqual(contentOf(await calculate.list(changed)));
   const current = plans.map((plan) => withStaleness(plan, changed)).filter(({ isStale }) => !isStale);
   const kinds = current.map(({ kind }) => kind);
-  if (current.length > 0)
-    expect(current.map(contentOf)).toEqual((await calculate.plans(changed, kinds)).map(contentOf));
+  // The case is opened anew, so that nothing is carried over from other settings.
+  await withBoundCase(files, changed, async (bound) => {
+    if (!isFrontStale(front, changed)) expect(contentOf(front)).toEqual(contentOf(await calculate.front(bound)));
+    if (!isListStale(list, changed)) expect(contentOf(list)).toEqual(contentOf(await calculate.list(bound)));
+    if (current.length > 0)
+      expect(current.map(contentOf)).toEqual((await calculate.plans(bound, kinds)).map(contentOf));
+  });
 });
 
 describe('a change marks no more plans than it bears on:', () => {

@@ -3,13 +3,14 @@ import { type ReactElement, useMemo } from 'react';
 import type { DeliveryTimeline } from '../../core/delivery/ideal-time';
 import { momentAt } from '../../core/delivery/trajectory';
 import type { ChosenList } from '../../core/io/results/front-file';
+import type { Machine } from '../../core/machine/machine';
 import { indices, sum } from '../../core/numbers';
 import { energyColours } from '../../views/colours';
 import type { Size } from '../../views/size';
 import { hoverLayer, toggleLayer, useActiveLayer, useChoice } from '../plan/selection-store';
 import { Measured } from '../plots/Measured';
 import { Placeholder } from '../ui/Panel';
-import { useDeliveryTimeline } from './useDeliveryTimeline';
+import { type TimedList, useDeliveryTimeline, useTimedList } from './useDeliveryTimeline';
 
 const MARGIN = { top: 40, right: 16, bottom: 32, left: 56 };
 const GAP = 12;
@@ -31,25 +32,28 @@ export function Timeline(): ReactElement {
 }
 
 function PlanTimeline({ choice }: { readonly choice: ChosenList }): ReactElement {
-  const delivery = useDeliveryTimeline(choice.list, choice.provenance.settings.machine);
-  return <Measured>{(size) => delivery && <Plot choice={choice} delivery={delivery} {...size} />}</Measured>;
+  const [list, { machine }] = [useTimedList(choice.list), choice.provenance.settings];
+  const delivery = useDeliveryTimeline(list, machine);
+  return (
+    <Measured>{(size) => delivery && <Plot list={list} machine={machine} delivery={delivery} {...size} />}</Measured>
+  );
 }
 
 function Plot({
-  choice: { list, provenance },
+  list,
+  machine,
   delivery,
   width,
   height,
-}: Size & { readonly choice: ChosenList; readonly delivery: DeliveryTimeline }): ReactElement {
+}: Size & { readonly list: TimedList; readonly machine: Machine; readonly delivery: DeliveryTimeline }): ReactElement {
   const { layers } = list;
   const active = useActiveLayer();
   const samples = useMemo(
     () =>
       indices(SAMPLES + 1).map(
-        (at) =>
-          momentAt(list, delivery, provenance.settings.machine, (at * delivery.idealTimeS) / SAMPLES).velocityDegS,
+        (at) => momentAt(list, delivery, machine, (at * delivery.idealTimeS) / SAMPLES).velocityDegS,
       ),
-    [list, delivery, provenance],
+    [list, delivery, machine],
   );
   const [left, right, bottom] = [MARGIN.left, width - MARGIN.right, height - MARGIN.bottom];
   const middle = (MARGIN.top + bottom) / 2;
@@ -112,7 +116,7 @@ function Plot({
         </text>
       ))}
       <text x={(left + right) / 2} y={height - 4} textAnchor="middle">
-        Estimated time (s)
+        {list.isEstimate ? 'Estimated time' : 'Delivery time'} (s)
       </text>
       <path
         d={`M${samples.map((degS, at) => `${(left + (at * (right - left)) / SAMPLES).toFixed(1)} ${velocity(degS).toFixed(1)}`).join('L')}`}

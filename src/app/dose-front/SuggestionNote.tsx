@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { hazardousLayers } from '../../core/io/results/cautions';
 import type { PlanResult } from '../../core/io/results/plan-result';
-import { isOfUnfinishedFront, type Suggestion } from '../../core/io/results/suggestion';
+import { isFrontUnfinished, type Suggestion } from '../../core/io/results/suggestion';
 import { describeSuggestion } from '../../core/io/results/suggestion-wording';
 import { isDoseGuided } from '../../core/methods/comparison';
 import { layersOf } from '../../core/plan/plan';
@@ -24,7 +24,7 @@ export function SuggestionNote({
   const [isSearching, isIdle] = [useDoseFront((state) => state.isSearching), useDoses(({ job }) => job === null)];
   const { plan, checked, meetsGoals } = suggestion;
   const count = countOf(doses.filter(isDoseGuided).length, 'plan');
-  if (doses.some(isOfUnfinishedFront)) {
+  if (isFrontUnfinished(doses)) {
     return isSearching ? (
       <Notice tone="info">{count} so far. More are on their way.</Notice>
     ) : (

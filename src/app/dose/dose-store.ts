@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import type { DoseVolume } from '../../core/engines/dose-grid';
 import { peerKey, type PlanResult } from '../../core/io/results/plan-result';
 import { withStaleness } from '../../core/io/results/staleness';
+import { isDoseGuided } from '../../core/methods/comparison';
 import type { ScoredLayerList } from '../../core/methods/flexi-arc/scoring';
 import { comparisonEngineOf, doseKey } from '../../core/settings/stage-inputs';
 import { maxBy } from '../../core/numbers';
@@ -65,7 +66,8 @@ export function hasList({ list }: PlanResult, wanted: ScoredLayerList | null): b
 export function addDose(dose: PlanResult): void {
   const { settings } = dose.provenance;
   const isReplaced = (other: PlanResult): boolean =>
-    (other.name === dose.name || hasList(other, dose.list)) &&
+    // Two plans of a front by dose may share a name, which only holds their time.
+    ((other.name === dose.name && !isDoseGuided(other)) || hasList(other, dose.list)) &&
     (other.evaluation.engine === dose.evaluation.engine || other.isStale === true);
   const hasSameSettings = (other: PlanResult): boolean => peerKey(other) === doseKey(settings, other.evaluation.engine);
   updateDoses((doses) => [

@@ -23,7 +23,6 @@ const PATIENCE_MS = 5000;
 export function AnatomyPanel(): ReactElement {
   const { grid } = useOpenCase().patient;
   const target = useTarget();
-  // The other views show a list at 1 s a layer, which a dose's spots do not take.
   const [isDose, chosenMode] = [useWorkspace() === 'dose', useView((view) => view.mode)];
   const mode = isDose ? 'images' : chosenMode;
   useLayoutEffect(() => frameTarget(grid, target), [grid, target]);

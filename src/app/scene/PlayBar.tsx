@@ -4,7 +4,7 @@ import { type ReactElement, useEffect, useMemo, useState } from 'react';
 import { normaliseDeg } from '../../core/plan/arc';
 import { momentAt } from '../../core/delivery/trajectory';
 import type { ChosenList } from '../../core/io/results/front-file';
-import { useDeliveryTimeline } from '../delivery/useDeliveryTimeline';
+import { useDeliveryTimeline, useTimedList } from '../delivery/useDeliveryTimeline';
 import { selectLayer } from '../plan/selection-store';
 import type { ShownDelivery } from './arc-scene';
 import { useClock } from './playback';
@@ -13,15 +13,16 @@ const SPEEDS = [1, 5, 20];
 
 /** Playing selects each layer in turn, so that the other views follow. */
 export function PlayBar({
-  choice: { list, provenance },
+  choice,
   onMoment,
 }: {
   readonly choice: ChosenList;
   readonly onMoment: (moment: ShownDelivery['moment']) => void;
 }): ReactElement {
+  const list = useTimedList(choice.list);
   const [speed, setSpeed] = useState(5);
-  const { timeS, isPlaying, toggle, seek } = useClock(list.idealTimeS, speed);
-  const { machine } = provenance.settings;
+  const { timeS, isPlaying, toggle, seek } = useClock(list.timeS, speed);
+  const { machine } = choice.provenance.settings;
   const delivery = useDeliveryTimeline(list, machine);
   const moment = useMemo(() => {
     if (timeS === null || !delivery) return null;
@@ -43,7 +44,7 @@ export function PlayBar({
       </button>
       <Slider.Root
         className="slider"
-        max={list.idealTimeS}
+        max={list.timeS}
         step={0.5}
         value={[timeS ?? 0]}
         onValueChange={([sought]) => seek(sought)}
@@ -54,7 +55,7 @@ export function PlayBar({
         <Slider.Thumb aria-label="Time in the delivery" />
       </Slider.Root>
       <span className="hint" data-testid="play-status">
-        {(timeS ?? 0).toFixed(1)} of {list.idealTimeS.toFixed(1)} s
+        {(timeS ?? 0).toFixed(1)} of {list.timeS.toFixed(1)} s{list.isEstimate && ' (est.)'}
         {moment && ` · ${normaliseDeg(moment.gantryDeg).toFixed(0)}° · beam ${moment.isIrradiating ? 'on' : 'off'}`}
       </span>
       <select aria-label="Playback speed" value={speed} onChange={({ target }) => setSpeed(Number(target.value))}>

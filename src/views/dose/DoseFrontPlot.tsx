@@ -2,9 +2,10 @@ import type { KeyboardEvent, ReactElement } from 'react';
 import { describeEngine } from '../../core/engines/engines';
 import { describeGoalsMet } from '../../core/io/results/dose-wording';
 import type { PlanResult } from '../../core/io/results/plan-result';
-import { isOfUnfinishedFront, type Suggestion, suggestionOf } from '../../core/io/results/suggestion';
+import { isFrontUnfinished, type Suggestion, suggestionOf } from '../../core/io/results/suggestion';
 import { isDoseGuided, meetsGoals } from '../../core/methods/comparison';
 import type { Verdict } from '../../core/methods/flexi-arc/pick';
+import { sameJson } from '../../core/same-data';
 import { LegendMark, PlanMark } from '../PlanMark';
 import { lineThrough, XyPlot } from '../XyPlot';
 import type { Size } from '../size';
@@ -43,11 +44,11 @@ export function DoseFrontPlot({
   onSelect,
   ...size
 }: DoseFrontPlotProps): ReactElement {
-  const isUnfinished = doses.some(isOfUnfinishedFront);
+  const isUnfinished = isFrontUnfinished(doses);
   const markOf = (dose: PlanResult): (typeof MARKS)[number] => {
     if (!isDoseGuided(dose) || dose.isStale) return OTHER;
     if (dose === suggestion?.plan && !isUnfinished) return suggestion.meetsGoals ? SUGGESTED : NEAREST;
-    const checked = suggestion?.rejected.find(({ name }) => name === dose.name);
+    const checked = suggestion?.rejected.find(({ list }) => sameJson(list, dose.list));
     return meetsGoals((checked ?? dose).evaluation) ? MEETS : MISSES;
   };
   const points = doses
@@ -93,9 +94,9 @@ export function DoseFrontPlot({
               strokeDasharray={isUnfinished ? '3 4' : undefined}
             />
           )}
-          {points.map(({ dose, value, timeS, mark }) => (
+          {points.map(({ dose, value, timeS, mark }, at) => (
             <g
-              key={dose.name}
+              key={at}
               data-testid="dose-point"
               data-mark={mark.caption}
               transform={`translate(${x(timeS)} ${y(value)})`}

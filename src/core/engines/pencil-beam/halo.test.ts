@@ -26,10 +26,8 @@ function mevPerMmWithin(radiusMm: number, depthMm: number, energyMeV: number, ra
   const [beam] = fieldPlan([layer], { rangeShifterMm }).beams;
   const dosesGy = emptyDoses(points);
   const nominal = [{ phase: 0, shiftMm: [0, 0, 0] as const, rspScale: 1 }];
-  new PencilBeamInfluence(doseCase, layer, beam, nominal, points, [FINAL_CORE, FINAL_HALO]).addDose(
-    Float64Array.of(1),
-    dosesGy,
-  );
+  for (const part of [FINAL_CORE, FINAL_HALO])
+    new PencilBeamInfluence(doseCase, layer, beam, nominal, points, part).addDose(Float64Array.of(1), dosesGy);
   const gyMm2 = sum(radiiMm.map((mm, at) => (dosesGy[at] * 2 * Math.PI * mm) / 4));
   return gyMm2 / GY_MM3_PER_MEV / beamDataAt(DEFAULT_MACHINE, energyMeV).protonsPerMu;
 }

@@ -37,9 +37,10 @@ function dosesAt(pointsMm: number[][], layer: AimedLayer, spots: Spots, made: Se
   const scenarioCount = scenarios.length;
   const points = { positionsMm: Float32Array.from(pointsMm.flat()), robustCount: pointsMm.length, scenarioCount };
   const setup = { ...OPEN_BEAM, ...layer };
-  const influence = new PencilBeamInfluence(made, { ...layer, spots }, setup, scenarios, points, [
-    { ...FINAL_CORE, part: 'whole' },
-  ]);
+  const influence = new PencilBeamInfluence(made, { ...layer, spots }, setup, scenarios, points, {
+    ...FINAL_CORE,
+    part: 'whole',
+  });
   const dosesGy = emptyDoses(points);
   influence.addDose(Float64Array.from(spots.mu), dosesGy);
   return pointsMm.map((_, point) => dosesGy[scenarioCount * point + scenario]);

@@ -53,6 +53,10 @@ export function isOfUnfinishedFront({ provenance }: PlanResult): boolean {
   return provenance.warnings.includes(UNFINISHED_FRONT);
 }
 
+export function isFrontUnfinished(plans: readonly PlanResult[]): boolean {
+  return plans.some((plan) => !plan.isStale && isOfUnfinishedFront(plan));
+}
+
 export function withFrontFinished(result: PlanResult, isFinished: boolean): PlanResult {
   if (!isDoseGuided(result) || isOfUnfinishedFront(result) !== isFinished) return result;
   const others = result.provenance.warnings.filter((warning) => warning !== UNFINISHED_FRONT);

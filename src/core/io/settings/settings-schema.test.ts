@@ -64,3 +64,20 @@ test('a body that is left out is suggested, and the guess is shown, as are no bo
   ];
   expect(bind({ body: null, calibration: own }).warnings).toEqual([expect.stringContaining('the whole image counts')]);
 });
+
+test.each([
+  [{}, 'free'],
+  [{ spacingDeg: 2 }, 'free'],
+  [{ startDeg: 0 }, 'fixed'],
+  [{ direction: 'CW' }, 'fixed'],
+  [{ stopDeg: 90, path: 'free' }, 'free'],
+])('the arc %j avoids hazards, and its path is %s', (arc, path) => {
+  expect(parseSettings({ target: 'CTV', arc }, 'test').arc).toMatchObject({ path, hazards: 'avoid' });
+});
+
+test("a result's settings that lack arc.hazards allow them, and a settings file's avoid them", () => {
+  const settings = { target: 'CTV', arc: { startDeg: 0 } };
+  const hazardsIn = (content: object) =>
+    parseSettings(settingsIn(textFile(JSON.stringify(content))), 'a.json').arc.hazards;
+  expect([{ settings }, settings].map(hazardsIn)).toEqual(['allow', 'avoid']);
+});
