@@ -1,6 +1,5 @@
-import { Play } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { findDoseFront } from '../dose-front/dose-front-actions';
+import { FindFrontButton } from '../dose-front/FindFrontButton';
 import { JobBar } from '../dose/JobBar';
 import { doseChosenList } from '../dose/dose-actions';
 import { useChoice } from '../plan/selection-store';
@@ -10,6 +9,7 @@ import { Disclosure } from '../ui/Disclosure';
 import { Field, NUMBER } from '../ui/Field';
 import { CheckField, SelectField } from '../ui/FormRows';
 import { AlphaBetaFields } from './AlphaBetaFields';
+import { CourseFields } from './CourseFields';
 import { DerivedFields } from './DerivedFields';
 import { EndpointFields } from './EndpointFields';
 import { GoalFields } from './GoalFields';
@@ -30,13 +30,7 @@ export function DoseSettingsPanel(): ReactElement {
       </div>
       <JobBar>
         <div className="row">
-          <button
-            className="primary grow"
-            title="Finds finished, robust plans from quick to best, and suggests one"
-            onClick={() => attempt(findDoseFront)}
-          >
-            <Play /> Find the front
-          </button>
+          <FindFrontButton />
           <button
             disabled={!choice}
             title="Optimises the selected plan alone"
@@ -51,18 +45,11 @@ export function DoseSettingsPanel(): ReactElement {
 }
 
 function PrescriptionFields(): ReactElement {
-  const [setting, prescription, dose] = [useSettingProps(), useGroupProps('prescription'), useGroupProps('dose')];
+  const [setting, dose] = [useSettingProps(), useGroupProps('dose')];
   return (
     <div className="stack tight">
       <h2>Prescription</h2>
-      <Field
-        label="Dose"
-        unit="Gy"
-        help="In Gy (RBE), for the whole course."
-        notation={NUMBER}
-        {...prescription('doseGy')}
-      />
-      <Field label="Fractions" notation={NUMBER} {...prescription('fractions')} />
+      <CourseFields />
       <Field
         label="Set-up error"
         unit="mm"

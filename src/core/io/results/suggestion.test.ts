@@ -91,7 +91,10 @@ test('if no plan has room to spare, the one with the most is suggested, and its 
 
 test('if no plan meets the goals, the nearest is named with its failing goal and with what would help', () => {
   expect(wordsOf([planOf(30, [-1, -1]), planOf(50, [-3, 1]), planOf(70, [2, -8])])).toMatch(
-    /^No plan meets every goal\. The nearest is “50 s”, which misses the goal Dmax <= 40 Gy of Cord \(41.00 Gy\)\. “70 s” meets .* spare Cord, .*allow the hazardous angles/,
+    /^No plan meets every goal\. The nearest is “50 s”, which misses the goal Dmax <= 40 Gy of Cord \(41.00 Gy\)\./,
+  );
+  expect(wordsOf([planOf(50, [-3, 1]), planOf(70, [2, -8])])).toMatch(
+    /“70 s” meets .* spare Cord, .*allow the hazardous angles/,
   );
   expect(wordsOf([planOf(70, [2, -8])])).toMatch(
     /worst-case goal D95% >= 57 Gy of T \(55.00 Gy\).*smaller set-up or range error/,

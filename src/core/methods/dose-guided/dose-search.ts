@@ -61,9 +61,9 @@ export async function* searchByDose(
 ): AsyncGenerator<Candidate> {
   const [ofShort, ofLong] = [MEASURES, MEASURES.slice(0, -1)].map((measures) => new Islands(measures, pool, workers));
   const step = async (plans: readonly SectorPlan[], count: number): Promise<SectorPlan[]> => {
-    const growing = plans.filter(({ candidate }) => candidate.layers.length < MOST_LAYERS);
-    if (count >= MOST_SHORT_SECTORS) return ofLong.best(await ofLong.grow(growing, 1, Math.round(GROWTH * count)));
-    return ofShort.best(await ofShort.move(ofShort.best(await ofShort.grow(growing, 2))));
+    const unfinished = plans.filter(({ candidate }) => candidate.layers.length < MOST_LAYERS);
+    if (count >= MOST_SHORT_SECTORS) return ofLong.best(await ofLong.grow(unfinished, 1, Math.round(GROWTH * count)));
+    return ofShort.best(await ofShort.move(ofShort.best(await ofShort.grow(unfinished, 2))));
   };
 
   const candidates: Candidate[] = [];
@@ -72,14 +72,14 @@ export async function* searchByDose(
   while (plans.length > 0) {
     const [{ sectors, candidate }] = plans;
     const leastShare = sectors.length <= MOST_SHORT_SECTORS ? SHORT_PRUNED_SHARE : LONG_PRUNED_SHARE;
-    const [pruned, grown] = await Promise.all([
-      Promise.all(ofShort.best(plans).map((plan) => workers.prune(plan.candidate, leastShare))),
-      step(plans, sectors.length),
-    ]);
-    candidates.push(...pruned.flat());
-    if (!first && sectors.length > 1 && (first = likelyPick(candidates))) yield first;
+    const pruning = Promise.all(ofShort.best(plans).map((plan) => workers.prune(plan.candidate, leastShare)));
+    // The next step runs beside the pruning. If it fails meanwhile, that is thrown where it is awaited.
+    const growing = step(plans, sectors.length);
+    growing.catch(() => undefined);
+    candidates.push(...(await pruning).flat());
+    if (!first && (first = likelyPick(candidates))) yield first;
     onProgress(Math.min(1, candidate.layers.length / MOST_LAYERS));
-    plans = grown;
+    plans = await growing;
   }
   onProgress(1);
   // The longest jobs start first, so that the workers finish at about the same time.

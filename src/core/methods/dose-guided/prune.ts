@@ -9,8 +9,8 @@ const ITERATIONS = 14;
 const LEAST_SAVING_S = 0.05;
 
 /**
- * Returns a series of ever shorter plans, down to a fraction of the layers. Each round removes the layers that contribute least per second of delivery
- * time, and optimises again from the previous weights.
+ * Returns a series of ever shorter plans, down to a fraction of the layers. Each round removes the layers that
+ * contribute least per second of delivery time, and optimises again from the previous weights.
  */
 export function prune(optimiser: CandidateOptimiser, start: Candidate, leastShare: number): Candidate[] {
   const candidates: Candidate[] = [];
