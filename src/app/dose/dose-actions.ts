@@ -1,6 +1,6 @@
 import { QUICK_ENGINE } from '../../core/engines/engines';
 import type { ChosenList, Front } from '../../core/io/results/front-file';
-import { type DetailedResult, type PlanResult } from '../../core/io/results/plan-result';
+import type { DetailedResult, PlanResult } from '../../core/io/results/plan-result';
 import { isListStale } from '../../core/io/results/staleness';
 import { isOfUnfinishedFront, withFrontFinished } from '../../core/io/results/suggestion';
 import { defaultChoice, isDoseGuided } from '../../core/methods/comparison';
@@ -58,6 +58,10 @@ async function runAndConfirm(
   if (chosen) await confirmInBackground(bound, chosen);
 }
 
+function currentDoseOf({ list }: ChosenList): PlanResult | undefined {
+  return useDoses.getState().doses.find((dose) => !dose.isStale && hasList(dose, list));
+}
+
 /** Gives a layer list the pencil beam's dose, which comes first since it is quicker than Monte Carlo. */
 async function addQuickDose(
   bound: BoundCase,
@@ -75,22 +79,23 @@ async function addQuickDose(
   return dose;
 }
 
+/** A list that has a current dose keeps it, and so its place on the front by dose. It is only confirmed. */
 export function doseChosenList(choice: ChosenList): Promise<void> {
   return startOnSettings(choice.list.layerCount, (bound) =>
     runAndConfirm(bound, 'spots', (options) => {
       goTo('dose');
       selectList(choice);
-      return addQuickDose(bound, choice, options);
+      const known = currentDoseOf(choice);
+      return known ? Promise.resolve(known) : addQuickDose(bound, choice, options);
     }),
   );
 }
 
 /** Gives a current layer list a dose if it has none, without stopping any other job. */
 export async function doseOnTheSide(choice: ChosenList): Promise<void> {
-  const { doses, job } = useDoses.getState();
+  const { job } = useDoses.getState();
   const settings = faultlessSettings(useSettings.getState());
-  if (!settings || isListStale(choice, settings) || doses.some((dose) => !dose.isStale && hasList(dose, choice.list)))
-    return;
+  if (!settings || isListStale(choice, settings) || currentDoseOf(choice)) return;
   await startOnSettings(choice.list.layerCount, async (bound) => {
     await runJob('spots', (options) => addQuickDose(bound, choice, { ...options, usesOneWorker: job !== null }), {
       slot: 'sideJob',

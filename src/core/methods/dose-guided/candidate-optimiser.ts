@@ -12,7 +12,12 @@ import { evenMu, functionOfMu, stepScales, targetSharesOf } from '../../optimise
 import type { Layer } from '../../plan/layers';
 import type { ArcSetup, Candidate, CandidateLayer, Rating } from './candidate';
 
-const VELOCITY_LEVELS = 40;
+/**
+ * With few levels of velocity, the gantry cannot gather speed between close layers, and such a plan seems up to a quarter
+ * slower than it is. That is good enough to compare small changes, but not to place a plan on the front.
+ */
+const VELOCITY_LEVELS = { coarse: 40, fine: 160 };
+type Timing = keyof typeof VELOCITY_LEVELS;
 /** Irradiation times are rounded up to a multiple of this, so that the timer can reuse its cached tables. */
 const IRRADIATION_STEP_S = 0.1;
 /** The full optimisation raises a goal's weight until it is met. Here all goals start this much higher, and steer the search. */
@@ -23,7 +28,7 @@ export class RoughModel {
   readonly problem: WeightProblem;
   readonly objective: ObjectiveFunction;
   readonly targetObjective: ObjectiveFunction;
-  readonly timer: IdealTimer;
+  readonly timers: Record<Timing, IdealTimer>;
   readonly pointOfSlot: Int32Array;
   private readonly influences = new Map<string, LayerInfluence | null>();
 
@@ -37,7 +42,9 @@ export class RoughModel {
     this.targetObjective = this.problem.newObjective(
       terms.filter(({ isGoal, structure }) => isGoal || structure === target),
     );
-    this.timer = new IdealTimer(machine, machine.maxVelocityDegS / VELOCITY_LEVELS);
+    const timerOf = (timing: Timing): IdealTimer =>
+      new IdealTimer(machine, machine.maxVelocityDegS / VELOCITY_LEVELS[timing]);
+    this.timers = { coarse: timerOf('coarse'), fine: timerOf('fine') };
     this.pointOfSlot = pointsOfSlots(this.problem.sample);
   }
 
@@ -70,7 +77,7 @@ export class CandidateOptimiser {
     const { layers, newShare } = this.startOf(given);
     if (layers.length === 0) return null;
     const { weighted, ...figures } = this.optimise(layers, newShare, null, iterations);
-    return { ...figures, ...this.timed(weighted) };
+    return { ...figures, ...this.timed(weighted, 'fine') };
   }
 
   /** Rates the layers as `improve` would, but optimises only those without MU. That costs far less. */
@@ -79,7 +86,10 @@ export class CandidateOptimiser {
     const [held, fresh] = [layers.filter(hasMu), layers.filter((layer) => !hasMu(layer))];
     if (fresh.length === 0) return null;
     const { weighted, ...figures } = this.optimise(fresh, newShare, this.dosesOf(held), iterations);
-    const { timeS } = this.timed(layers.map((layer) => (hasMu(layer) ? layer : weighted[fresh.indexOf(layer)])));
+    const { timeS } = this.timed(
+      layers.map((layer) => (hasMu(layer) ? layer : weighted[fresh.indexOf(layer)])),
+      'coarse',
+    );
     return { ...figures, timeS };
   }
 
@@ -90,8 +100,8 @@ export class CandidateOptimiser {
     return dosesGy;
   }
 
-  timeS(layers: readonly Layer[]): number {
-    return this.model.timer.deliver({ direction: this.setup.direction, layers }).idealTimeS;
+  timeS(layers: readonly Layer[], timing: Timing): number {
+    return this.model.timers[timing].deliver({ direction: this.setup.direction, layers }).idealTimeS;
   }
 
   /** Each sector gets an equal share of the dose, so the known MU are scaled to make room for the new sectors' share. */
@@ -142,14 +152,14 @@ export class CandidateOptimiser {
     };
   }
 
-  private timed(layers: Candidate['layers']): Pick<Candidate, 'layers' | 'timeS'> {
+  private timed(layers: Candidate['layers'], timing: Timing): Pick<Candidate, 'layers' | 'timeS'> {
     const { machine } = this.model.problem.settings;
     const totalS = sum(
       layers.map(({ mu }) => irradiationS([...mu.filter((own) => own >= machine.minSpotMu / 2)], machine)),
     );
     const typicalS = IRRADIATION_STEP_S * Math.ceil(totalS / layers.length / IRRADIATION_STEP_S + 1e-9);
     const timed = layers.map((layer) => ({ ...layer, irradiationS: roundTo(typicalS, 3) }));
-    return { layers: timed, timeS: this.timeS(timed) + totalS - typicalS * layers.length };
+    return { layers: timed, timeS: this.timeS(timed, timing) + totalS - typicalS * layers.length };
   }
 }
 

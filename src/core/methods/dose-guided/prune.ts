@@ -41,7 +41,7 @@ export function withoutWeakest(
     optimiser.influenceOf(layers[at])?.byScenario.addDose(mu, dosesGy);
   const { objective, problem } = optimiser.model;
   const [dosesGy, changedGy] = [optimiser.dosesOf(layers), emptyDoses(problem.sample)];
-  const [objectiveValue, timeS] = [objective.value(dosesGy), optimiser.timeS(layers)];
+  const [objectiveValue, timeS] = [objective.value(dosesGy), optimiser.timeS(layers, 'coarse')];
   const ranked = indices(layers.length)
     .map((at) => {
       const transfers = transfersFrom(optimiser, layers, at);
@@ -52,7 +52,7 @@ export function withoutWeakest(
         changedGy,
       );
       for (const { neighbour, mu } of transfers) addDose(neighbour, mu, changedGy);
-      const savedS = Math.max(LEAST_SAVING_S, timeS - optimiser.timeS(layers.toSpliced(at, 1)));
+      const savedS = Math.max(LEAST_SAVING_S, timeS - optimiser.timeS(layers.toSpliced(at, 1), 'coarse'));
       return { at, transfers, importance: (objective.value(changedGy) - objectiveValue) / savedS };
     })
     .sort((a, b) => a.importance - b.importance);

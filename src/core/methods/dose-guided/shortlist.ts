@@ -38,9 +38,11 @@ export function shortlist(candidates: readonly Candidate[], first?: Candidate): 
   // Past this time, a plan gains little but costs much to optimise.
   const enoughS = Math.max(SPREAD_SHARE * best.timeS, (whole.find((own) => isNearlyAsGood(own, best)) ?? best).timeS);
   const [front, short] = [whole, ofUse].map((among) => among.filter(({ timeS }) => timeS <= enoughS));
+  // Plans that are close together, or beaten by others, only make up the number.
   for (const [among, leastDistance] of [
     [front, APART],
-    [short, APART],
+    [whole, APART],
+    [whole, APART / 3],
     [ofUse, APART],
     [ofUse, 0],
     [candidates, 0],
