@@ -33,7 +33,7 @@ export function describeSuggestion(suggestion: Suggestion, plans: readonly PlanR
 
 function describeTightest({ evaluation }: PlanResult): string {
   const tightest = maxBy(evaluation.goals, ({ marginPercent = 0 }) => -marginPercent);
-  return `has only ${leastMarginPercent(evaluation).toFixed(1)} % to spare in ${tightest ? nameOfGoal(tightest) : 'one'}`;
+  return `has only ${leastMarginPercent(evaluation).toFixed(2)} % to spare in ${tightest ? nameOfGoal(tightest) : 'one'}`;
 }
 
 function describeRejected(rejected: PlanResult): string {

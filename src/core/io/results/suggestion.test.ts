@@ -85,7 +85,7 @@ test('stale plans and those of other methods are never suggested', () => {
 
 test('if no plan has room to spare, the one with the most is suggested, and its margin is given', () => {
   expect(wordsOf([planOf(30, [0.1]), planOf(50, [0.3]), planOf(20, [-1])])).toMatch(
-    /^“50 s” meets every goal, but has only 0.3 % to spare in the goal Dmax/,
+    /^“50 s” meets every goal, but has only 0.30 % to spare in the goal Dmax/,
   );
 });
 
