@@ -73,7 +73,7 @@ test('the main path works by keyboard alone', async ({ page }) => {
   await expect(page.getByTestId('plan-point').nth(1)).toHaveAttribute('data-selected', 'true');
   await tabTo(button(page, 'Export CSV'));
   const [download] = await Promise.all([page.waitForEvent('download'), keyboard.press('Enter')]);
-  expect(download.suggestedFilename()).toMatch(/^layers-CTV-\d+s\.csv$/);
+  expect(download.suggestedFilename()).toMatch(/^layers-CTV-est-\d+s\.csv$/);
   await tabTo(page.getByRole('grid'));
   await keyboard.press('ArrowDown');
   await expect(page.getByTestId('active-layer')).toBeVisible();

@@ -128,7 +128,7 @@ test('a name like markup, a formula or a path stays text', async ({ page }) => {
   await page.getByLabel('Spacing', { exact: true }).fill('4');
   await findFront(page);
   const path = await downloaded(button(page, 'Export CSV'));
-  expect(basename(path)).toMatch(/^layers-1-1-img-src-x-x-\d+s\.csv$/);
+  expect(basename(path)).toMatch(/^layers-1-1-img-src-x-x-est-\d+s\.csv$/);
   expect(readFileSync(path, 'utf8')).not.toContain('=');
 });
 

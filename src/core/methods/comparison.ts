@@ -1,6 +1,8 @@
 import { shortfalls } from '../evaluate/as-good';
 import { stoppedEarly } from '../evaluate/convergence';
 import type { Evaluation } from '../evaluate/evaluate';
+import { criterionOf } from '../evaluate/goal-text';
+import type { GoalResult } from '../evaluate/goals';
 import { groupBy, maxBy } from '../numbers';
 import { doseGuided } from './dose-guided/dose-guided';
 import { EVEN_SPACINGS_DEG, evenSectorArcs, evenSectorsName } from './even-sectors/even-sectors';
@@ -38,16 +40,29 @@ export function isDoseGuided({ kind }: Pick<ComparedPlan, 'kind'>): boolean {
   return kind === doseGuided.kind;
 }
 
-/** A goal is met with room to spare if it would still be met by a dose that is off by this many per cent. */
-export const ROOM_PERCENT = 0.5;
+/**
+ * A goal is met with room to spare if it would still be met by a dose that is off by this many per cent. The dose to less
+ * than 1 cm³ needs more, since it differs more from one simulation to the next.
+ */
+const ROOM_PERCENT = { ofVolume: 0.5, ofPoint: 1.5 };
 
-/** Returns the margin of the goal that is nearest to being missed, or furthest from being met. */
-export function leastMarginPercent({ goals }: Evaluation): number {
-  return Math.min(...goals.map(({ marginPercent, met }) => marginPercent ?? (met ? ROOM_PERCENT : -ROOM_PERCENT)));
+/** Returns a goal's margin less the room that it needs. A goal that was stored without a margin has room if it is met. */
+export function sparePercent({ goal, marginPercent, met }: GoalResult): number {
+  if (marginPercent === undefined) return met ? 0 : -100;
+  const criterion = criterionOf(goal);
+  const isOfPoint =
+    criterion.metric === 'dose'
+      ? criterion.atUnit === 'cc' && criterion.at < 1
+      : ['min', 'max'].includes(criterion.metric);
+  return marginPercent - ROOM_PERCENT[isOfPoint ? 'ofPoint' : 'ofVolume'];
+}
+
+function leastSparePercent({ goals }: Evaluation): number {
+  return Math.min(...goals.map(sparePercent));
 }
 
 export function hasRoom(evaluation: Evaluation): boolean {
-  return meetsGoals(evaluation) && leastMarginPercent(evaluation) >= ROOM_PERCENT;
+  return meetsGoals(evaluation) && leastSparePercent(evaluation) >= 0;
 }
 
 /**
@@ -65,10 +80,10 @@ export function inOrderOfSuggestion<T extends ComparedPlan>(plans: readonly T[])
   ];
 }
 
-/** Sorts doses by the number of goals that they miss, and then by their least margin. */
+/** Sorts doses by the number of goals that they miss, and then by the goal that has the least to spare. */
 export function byNearness(a: Evaluation, b: Evaluation): number {
   const missedCount = ({ goals }: Evaluation): number => goals.filter(({ met }) => !met).length;
-  return missedCount(a) - missedCount(b) || leastMarginPercent(b) - leastMarginPercent(a);
+  return missedCount(a) - missedCount(b) || leastSparePercent(b) - leastSparePercent(a);
 }
 
 /** Returns the dose-guided plan that is the most fit to be suggested, if it meets every goal. */

@@ -1,7 +1,7 @@
 import { criterionOf } from '../../evaluate/goal-text';
 import { type GoalResult, nameOfGoal } from '../../evaluate/goals';
 import { HOT_SPOT_LIMITS } from '../../evaluate/hot-spots';
-import { hasRoom, leastMarginPercent, meetsGoals, ROOM_PERCENT } from '../../methods/comparison';
+import { hasRoom, meetsGoals, sparePercent } from '../../methods/comparison';
 import { maxBy } from '../../numbers';
 import { arcLengthDeg, FULL_TURN_DEG } from '../../plan/arc';
 import { layersOf } from '../../plan/plan';
@@ -21,7 +21,7 @@ export function describeSuggestion(suggestion: Suggestion, plans: readonly PlanR
     ? `No plan meets every goal. The nearest is “${plan.name}”, which misses ${firstFew(missed.map(describeReached), 3)}${engine}.`
     : hasRoom(evaluation)
       ? `“${plan.name}” is the quickest that meets every goal with room to spare${engine}.`
-      : `“${plan.name}” meets every goal${engine}, but ${describeTightest(judged)}. No plan was found with ${ROOM_PERCENT} %.`;
+      : `“${plan.name}” meets every goal${engine}, but ${describeTightest(judged)}. No plan was found with room to spare.`;
   const worst = maxBy(missed, ({ marginPercent = 0 }) => -marginPercent);
   return [
     verdict,
@@ -32,8 +32,8 @@ export function describeSuggestion(suggestion: Suggestion, plans: readonly PlanR
 }
 
 function describeTightest({ evaluation }: PlanResult): string {
-  const tightest = maxBy(evaluation.goals, ({ marginPercent = 0 }) => -marginPercent);
-  return `has only ${leastMarginPercent(evaluation).toFixed(2)} % to spare in ${tightest ? nameOfGoal(tightest) : 'one'}`;
+  const [tightest] = evaluation.goals.toSorted((a, b) => sparePercent(a) - sparePercent(b));
+  return `has a margin of only ${(tightest.marginPercent ?? 0).toFixed(2)} % in ${nameOfGoal(tightest)}`;
 }
 
 function describeRejected(rejected: PlanResult): string {

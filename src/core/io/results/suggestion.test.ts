@@ -12,7 +12,7 @@ const ANGLES = [{ gantryDeg: 10 }, { gantryDeg: 20, hazards: ['metal'] }];
 function planOf(timeS: number, marginsPercent: number[], { engine = 'pencil-beam', gantryDeg = 10, given = {} } = {}) {
   const goals = marginsPercent.map((marginPercent, at) => ({
     ...[
-      { structure: 'Cord', goal: 'Dmax <= 40 Gy', worstCase: false },
+      { structure: 'Cord', goal: 'Dmean <= 40 Gy', worstCase: false },
       { structure: 'T', goal: 'D95% >= 57 Gy', worstCase: true },
     ][at],
     unit: 'Gy',
@@ -65,7 +65,7 @@ test.each([
 test('a plan that Monte Carlo has rejected is named, with its fault', () => {
   expect(describeSuggestion(checkedWith({ 40: -1, 60: 1 }), FRONT)).toEqual([
     '“60 s” is the quickest that meets every goal with room to spare under Monte Carlo.',
-    'Under Monte Carlo, “40 s” misses the goal Dmax <= 40 Gy of Cord (41.00 Gy), so it was passed over.',
+    'Under Monte Carlo, “40 s” misses the goal Dmean <= 40 Gy of Cord (41.00 Gy), so it was passed over.',
   ]);
 });
 
@@ -85,13 +85,13 @@ test('stale plans and those of other methods are never suggested', () => {
 
 test('if no plan has room to spare, the one with the most is suggested, and its margin is given', () => {
   expect(wordsOf([planOf(30, [0.1]), planOf(50, [0.3]), planOf(20, [-1])])).toMatch(
-    /^“50 s” meets every goal, but has only 0.30 % to spare in the goal Dmax/,
+    /^“50 s” meets every goal, but has a margin of only 0.30 % in the goal Dmean/,
   );
 });
 
 test('if no plan meets the goals, the nearest is named with its failing goal and with what would help', () => {
   expect(wordsOf([planOf(30, [-1, -1]), planOf(50, [-3, 1]), planOf(70, [2, -8])])).toMatch(
-    /^No plan meets every goal\. The nearest is “50 s”, which misses the goal Dmax <= 40 Gy of Cord \(41.00 Gy\)\./,
+    /^No plan meets every goal\. The nearest is “50 s”, which misses the goal Dmean <= 40 Gy of Cord \(41.00 Gy\)\./,
   );
   expect(wordsOf([planOf(50, [-3, 1]), planOf(70, [2, -8])])).toMatch(
     /“70 s” meets .* spare Cord, .*allow the hazardous angles/,
@@ -115,7 +115,7 @@ test('a plan at a hazardous angle offers the choice unless that is made, and say
   expect([allowing, FRONT[0], FRONT[1]].map(cautionsOf)).toEqual([
     [expect.stringMatching(/^Beams at 20° cross metal/)],
     [],
-    ['This plan misses the goal Dmax <= 40 Gy of Cord (41.00 Gy).'],
+    ['This plan misses the goal Dmean <= 40 Gy of Cord (41.00 Gy).'],
   ]);
 });
 
@@ -127,3 +127,18 @@ test('a plan is marked as of an unfinished front until its search has ended', ()
     FRONT[0],
   ]);
 });
+
+test.each([
+  ['D0.03cc <= 107 %', '60 s'],
+  ['Dmax <= 40 Gy', '60 s'],
+  ['D1cc <= 63 Gy', '40 s'],
+])(
+  'a margin of 1 %% is room to spare only for a goal on at least 1 cm³, so with %s the suggestion is %s',
+  (goal, name) => {
+    const plans = FRONT.map((plan) => ({
+      ...plan,
+      evaluation: { ...plan.evaluation, goals: [{ ...plan.evaluation.goals[0], goal }] },
+    }));
+    expect(suggestionOf(plans)?.plan.name).toBe(name);
+  },
+);
