@@ -60,7 +60,7 @@ export function doseReportOf(result: Omit<PlanResult, 'detail'>): DoseReport {
     inputsKey,
     settings,
     source,
-    warnings: [...missedGoalWarnings(evaluation), ...warningsOfResults([result])],
+    warnings: [...(result.isStale ? [] : missedGoalWarnings(evaluation)), ...warningsOfResults([result])],
   };
 }
 
