@@ -18,7 +18,8 @@ export async function timeDoseFront(
   { browser, page }: { browser: Browser; page: Page },
 ): Promise<string[][]> {
   const settings = JSON.parse(readFileSync(given, 'utf8')) as { dose?: object };
-  const unchecked = join(scratch, 'unchecked.json');
+  // The app knows a settings file by the end of its name.
+  const unchecked = join(scratch, 'unchecked.settings.json');
   writeFileSync(unchecked, JSON.stringify({ ...settings, dose: { ...settings.dose, engine: 'pencil-beam' } }));
   const run = (commandLine: string, path: string): Promise<Result<Comparison>> =>
     runCommand(commandLine, ['dose-front', input, '--settings', path, '--out', join(scratch, 'out')]) as Promise<
