@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { hazardousLayers } from '../../core/io/results/cautions';
+import { hasAvoidedHazard, hazardousLayers } from '../../core/io/results/cautions';
 import type { PlanResult } from '../../core/io/results/plan-result';
 import { isFrontUnfinished, type Suggestion } from '../../core/io/results/suggestion';
 import { describeSuggestion } from '../../core/io/results/suggestion-wording';
@@ -36,8 +36,8 @@ export function SuggestionNote({
   }
 
   const { provenance } = plan;
-  const isAvoiding = provenance.settings.arc.hazards === 'avoid' && provenance.angles.some(({ hazards }) => hazards);
-  const isHindered = isAvoiding && (!meetsGoals || hazardousLayers(layersOf(plan.plan), provenance).length > 0);
+  const isHindered =
+    hasAvoidedHazard(provenance) && (!meetsGoals || hazardousLayers(layersOf(plan.plan), provenance).length > 0);
   const allowHazards = (): Promise<void> => {
     changeGroup('arc', { hazards: 'allow' });
     return findDoseFront();

@@ -19,6 +19,11 @@ function hazardsOf(layers: readonly Layer[], { angles }: ArcProvenance): Pick<An
   return layers.map(({ gantryDeg }) => ({ gantryDeg, hazards: byAngle.get(gantryDeg) ?? [] }));
 }
 
+/** Whether the arc has a hazardous angle that the settings ask to avoid. */
+export function hasAvoidedHazard({ settings, angles }: ArcProvenance): boolean {
+  return settings.arc.hazards === 'avoid' && angles.some(({ hazards }) => hazards);
+}
+
 /** Says so if a suggested plan has layers at hazardous angles, although the settings ask to avoid those. */
 export function unavoidedWarnings(layers: readonly Layer[], provenance: ArcProvenance): string[] {
   const count = hazardousLayers(layers, provenance).length;

@@ -6,7 +6,7 @@ import { maxBy } from '../../numbers';
 import { arcLengthDeg, FULL_TURN_DEG } from '../../plan/arc';
 import { layersOf } from '../../plan/plan';
 import { firstFew } from '../../text';
-import { describeReached, unavoidedWarnings } from './cautions';
+import { describeReached, hasAvoidedHazard, unavoidedWarnings } from './cautions';
 import type { PlanResult } from './plan-result';
 import type { Suggestion } from './suggestion';
 
@@ -47,12 +47,11 @@ function adviceOn(goal: GoalResult, { provenance, name }: PlanResult, plans: rea
   const { target, oars, arc, body } = provenance.settings;
   const isOfOrgan = ![target, body, ...HOT_SPOT_LIMITS.map(({ region }) => region)].includes(goal.structure);
   const isOrganLimit = isOfOrgan && !criterionOf(goal.goal).isLowerLimit;
-  const isAvoiding = arc.hazards === 'avoid' && provenance.angles.some(({ hazards }) => hazards);
   const remedies = [
     isOrganLimit && !oars.some((organ) => organ.name === goal.structure) && `spare ${goal.structure}`,
     isOrganLimit ? "relax the target's goals beside it" : 'relax the goals of the organs beside the target',
     goal.worstCase && 'allow for a smaller set-up or range error',
-    isAvoiding && 'allow the hazardous angles',
+    hasAvoidedHazard(provenance) && 'allow the hazardous angles',
     (arc.forbidden.length > 0 || arcLengthDeg(arc) < FULL_TURN_DEG) && 'open more of the arc',
     isOrganLimit ? 'turn the couch' : 'narrow the spot spacing',
   ].filter((remedy) => remedy !== false);
